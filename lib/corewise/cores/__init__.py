@@ -1,0 +1,1 @@
+"""Laboratory files to cores, and cores to strengths on the cylinder basis."""

@@ -1,0 +1,32 @@
+"""What reading a laboratory file gives."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import pandas as pd
+
+from corewise import display, notation
+from corewise.cores import checks, conversion
+from corewise.cores.core import Core
+
+
+@dataclass(frozen=True)
+class CoreTable:
+    """`frame` has a row per core with a result; `notes` say what was assumed or skipped."""
+
+    cores: tuple[Core, ...]
+    reading_notes: tuple[str, ...] = ()
+
+    @cached_property
+    def frame(self) -> pd.DataFrame:
+        frame = conversion.convert(self.cores).reset_index(drop=True)
+        return frame.dropna(axis="columns", how="all")
+
+    @cached_property
+    def notes(self) -> list[str]:
+        converted = checks.conversion_notes(self.cores)
+        return [*self.reading_notes, *converted, *checks.warnings(self.cores)]
+
+    def _repr_html_(self) -> str:
+        head = display.summary(notation.cores(len(self.frame)), notes=self.notes)
+        return head + self.frame.to_html(max_rows=12, float_format="{:.5g}".format, na_rep="")
