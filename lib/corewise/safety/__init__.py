@@ -1,0 +1,1 @@
+"""From the characteristic strength to assessment values and reliability."""
