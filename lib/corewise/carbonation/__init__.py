@@ -1,0 +1,1 @@
+"""Carbonation of uncracked concrete. Lengths are in mm and ages in years."""
