@@ -1,0 +1,76 @@
+"""The table of methods. An entry here appears in the comparison, the study and the report."""
+
+import inspect
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from corewise.strength.a20 import a20, a20_lognormal
+from corewise.strength.bayes import bayes
+from corewise.strength.en1990 import en1990_lognormal, en1990_normal
+from corewise.strength.en13791 import en13791, en13791_2008, en13791_draft2016, en13791_lognormal
+from corewise.strength.guidelines import baw, nachrechnungsrichtlinie
+from corewise.strength.iso16269 import iso16269_lognormal, iso16269_normal
+from corewise.strength.order_statistics import alsr, order_statistics
+from corewise.strength.result import Rule
+from corewise.strength.sample import MIN_CORES, Sample
+
+CURRENT, WITHDRAWN, RESEARCH = GROUPS = ("Current codes", "Withdrawn rules", "Research")
+
+
+@dataclass(frozen=True)
+class Method:
+    """`rule` takes a Sample and its own options by keyword."""
+
+    rule: Callable[..., Rule]
+    name: str
+    group: str
+    source: str
+    # Pure statistics, with no constant in MPa, hold for steel and tensile strengths too.
+    any_material: bool = False
+    least_cores: int = MIN_CORES
+
+    @cached_property
+    def options(self) -> tuple[str, ...]:
+        return tuple(inspect.signature(self.rule).parameters)[1:]
+
+    def own(self, options: Mapping[str, Any]) -> dict[str, Any]:
+        """Those of `options` that are set and that this method takes."""
+        return {k: v for k, v in options.items() if k in self.options and v is not None}
+
+    def apply(self, sample: Sample, **options: Any) -> Rule:
+        return self.rule(sample, **self.own(options))
+
+
+_A20, _ANNEX_D, _ISO = "DIN EN 13791/A20:2017", "EN 1990 annex D", "ISO 16269-6"
+
+METHODS = {
+    "en13791": Method(en13791, "EN 13791", CURRENT, "EN 13791:2019"),
+    "en13791-lognormal": Method(en13791_lognormal, "EN 13791 log-normal", CURRENT, "EN 13791:2019"),
+    "a20": Method(a20, "DIN A20", CURRENT, _A20),
+    "a20-lognormal": Method(a20_lognormal, "DIN A20 log-normal", CURRENT, _A20),
+    "en1990-normal": Method(en1990_normal, "EN 1990 normal", CURRENT, _ANNEX_D, any_material=True),
+    "en1990-lognormal": Method(
+        en1990_lognormal, "EN 1990 log-normal", CURRENT, _ANNEX_D, any_material=True
+    ),
+    "iso16269-normal": Method(
+        iso16269_normal, "ISO 16269 normal", CURRENT, _ISO, any_material=True
+    ),
+    "iso16269-lognormal": Method(
+        iso16269_lognormal, "ISO 16269 log-normal", CURRENT, _ISO, any_material=True
+    ),
+    "nachrechnungsrichtlinie": Method(
+        nachrechnungsrichtlinie, "German bridge guideline", CURRENT, "Nachrechnungsrichtlinie 2011"
+    ),
+    "baw": Method(baw, "BAW hydraulic structures", CURRENT, "BAW 2016"),
+    "en13791-2008": Method(en13791_2008, "EN 13791:2008", WITHDRAWN, "EN 13791:2008"),
+    "en13791-draft2016": Method(
+        en13791_draft2016, "EN 13791 draft 2016", WITHDRAWN, "Draft EN 13791, 2016"
+    ),
+    "order-statistics": Method(
+        order_statistics, "Order statistics", RESEARCH, "Derechennik and Tur"
+    ),
+    "alsr": Method(alsr, "ALSR", RESEARCH, "Derechennik and Tur"),
+    "bayes": Method(bayes, "Bayesian update", RESEARCH, "Betz et al.", least_cores=1),
+}

@@ -1,0 +1,104 @@
+"""Derechennik and Tur: extrapolating from the three weakest cores, and ALSR on top of that."""
+
+from typing import Any
+
+import numpy as np
+
+from corewise.steps import Step
+from corewise.strength.iso16269 import CONFIDENCE
+from corewise.strength.order_table import CONFIDENCES, MAX_CORES, PUBLISHED, weights
+from corewise.strength.result import Rule, result
+from corewise.strength.sample import Floats, Sample
+
+# Per MPa: lg q = a − b·f_ck for the authors' reference column.
+ALSR_SLOPE = 0.288
+OURS = "Our reconstruction"
+
+
+def order_statistics(sample: Sample, confidence: float = CONFIDENCE) -> Rule:
+    """`confidence` is the probability that the estimate does not exceed the true quantile."""
+    if sample.n > MAX_CORES:
+        return _too_many(sample)
+    if not CONFIDENCES[0] <= confidence <= CONFIDENCES[-1]:
+        return Rule([], ["Its weights cover confidences from 0.05 to 0.95. Choose one of those."])
+    first, second = (np.interp(confidence, CONFIDENCES, column) for column in weights(sample.n).T)
+    source = "" if confidence in PUBLISHED else OURS
+    steps = [
+        Step("gamma", "", confidence, "", "Confidence"),
+        *_three_weakest(sample),
+        Step("lambda_1", "", first, "", "Weight of the first gap", source),
+        Step("lambda_2", "", second, "", "Weight of the second gap", source),
+        result(
+            "x_1 - lambda_1*(x_2 - x_1) - lambda_2*(x_3 - x_2)", _estimate(sample, first, second)
+        ),
+    ]
+    notes = ["The weights for this confidence are our reconstruction."] if source else []
+    return _unless_tied(sample, Rule(steps, notes=notes))
+
+
+def alsr(sample: Sample, slope: float = ALSR_SLOPE) -> Rule:
+    """The strength whose failure probability is the average over the estimates at all confidences.
+
+    The average is taken relative to the lowest estimate, which keeps the powers of ten in range.
+    """
+    if sample.n > MAX_CORES:
+        return _too_many(sample)
+    table = weights(sample.n)
+    lowest = _estimate(sample, *table[-1])
+    shares = np.trapezoid(np.eye(len(table))) / (len(table) - 1)
+    gaps = np.diff(sample.ordered[..., :3])
+    ratio = np.exp(gaps @ (slope * np.log(10) * (table - table[-1]).T)) @ shares
+    fck = lowest - np.log10(ratio) / slope
+    average = "Average of 10^(−b·(f − f_95)) over the estimates f at 19 confidences, 0.05 to 0.95"
+    steps = [
+        *_three_weakest(sample),
+        Step("lambda_1", "", table[-1, 0], "", "Weight of the first gap at confidence 0.95", OURS),
+        Step("lambda_2", "", table[-1, 1], "", "Weight of the second gap at confidence 0.95", OURS),
+        Step(
+            "f_95", "x_1 - lambda_1*(x_2 - x_1) - lambda_2*(x_3 - x_2)", lowest, "MPa",
+            "Estimate at confidence 0.95",
+        ),
+        Step("b", "", slope, "1/MPa", "Fall of the failure probability's logarithm with strength"),
+        Step("r", "", ratio, "", average),
+        result("f_95 - lg(r)/b", fck),
+    ]  # fmt: skip
+    if not sample.single or _tied(sample):
+        return _unless_tied(sample, Rule(steps))
+    note = f"It corresponds to a confidence of {confidence_of(sample, fck):.2f}."
+    return Rule(steps, notes=[note])
+
+
+def estimates(sample: Sample) -> Floats:
+    """One sample's estimate at each of CONFIDENCES: the distribution of its f_ck."""
+    return _estimate(sample, *weights(sample.n).T)
+
+
+def confidence_of(sample: Sample, strength: float) -> float:
+    """The confidence at which the method gives `strength`, held to the table's 0.05 to 0.95."""
+    return float(np.interp(-strength, -estimates(sample), CONFIDENCES))
+
+
+def _estimate(sample: Sample, first: Any, second: Any) -> Any:
+    x_1, x_2, x_3 = (sample.ordered[..., i] for i in range(3))
+    return x_1 - first * (x_2 - x_1) - second * (x_3 - x_2)
+
+
+def _three_weakest(sample: Sample) -> list[Step]:
+    labels = ("Weakest core", "Second weakest core", "Third weakest core")
+    return [
+        Step(f"x_{i + 1}", "", sample.ordered[..., i], "MPa", label)
+        for i, label in enumerate(labels)
+    ]
+
+
+def _tied(sample: Sample) -> bool:
+    return sample.single and sample.ordered[0] == sample.ordered[2]
+
+
+def _unless_tied(sample: Sample, rule: Rule) -> Rule:
+    reason = "The three weakest cores are equal, so there is no gap to extrapolate from."
+    return rule.but(reason, when=_tied(sample) and not sample.all_equal)
+
+
+def _too_many(sample: Sample) -> Rule:
+    return Rule([], [f"Its weights cover up to {MAX_CORES} cores, and there are {sample.n}."])
