@@ -1,0 +1,1 @@
+"""How the methods fare on real structures, and whether more cores are worth drilling."""
