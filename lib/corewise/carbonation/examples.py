@@ -1,0 +1,76 @@
+"""The seven structures that von Greve-Dierfeld (2015) surveyed or took from the literature."""
+
+from dataclasses import dataclass
+from functools import cache
+
+from corewise.carbonation import tables
+from corewise.carbonation.inputs import (
+    CarbonationInputs,
+    ConcreteInputs,
+    Conditions,
+    DepthSummary,
+    ExistingInputs,
+)
+
+FIRST_SHOWN = 4
+
+
+@dataclass(frozen=True)
+class FieldStructure:
+    """Only the statistics of its depths are published, and no cover was measured."""
+
+    name: str
+    mix: str
+    inputs: ExistingInputs
+
+    @property
+    def credit(self) -> str:
+        return (
+            f"Example data: {self.name} ({self.mix}), from {tables.SOURCE}. Only the statistics "
+            "of the depths are published, and the cover is the code's value, not a measurement."
+        )
+
+
+@cache
+def field_structures() -> dict[int, FieldStructure]:
+    return {
+        row["structure_id"]: FieldStructure(
+            row["name"],
+            f"{row['cement']}, w/c {row['w_c']:.2f}",
+            ExistingInputs(
+                example=row["structure_id"],
+                exposure=row["exposure"],
+                concrete=ConcreteInputs(known_by="r_acc", r_acc=row[tables.R_ACC]),
+                age=row["inspection_age_yr"],
+                summary=DepthSummary(
+                    mean=row["measured_mean_mm"], sd=row["measured_sd_mm"], n=row["n_measurements"]
+                ),
+                cover=row["assumed_cover_mean_mm"],
+                cover_sd=row["assumed_cover_sd_mm"],
+                conditions=Conditions(
+                    rh=row["rh_mean_pct"],
+                    rh_sd=row["rh_sd_pct"],
+                    tow=row["tow"],
+                    p_sr=row["p_sr"],
+                    curing_days=row["curing_days"],
+                    co2=row["co2_mean_kg_m3"],
+                ),
+            ),
+        )
+        for row in tables.rows("field_structures")
+    }
+
+
+def shown(inputs: CarbonationInputs) -> ExistingInputs:
+    """The structure that the user is working on, or an example until there is one."""
+    return inputs.existing or field_structures()[FIRST_SHOWN].inputs
+
+
+def with_structure(inputs: CarbonationInputs, example: int | None) -> CarbonationInputs:
+    """Load an example, or with None return to the user's own structure as it was left."""
+    current = shown(inputs)
+    own = current if current.example is None else inputs.set_aside
+    if example is None:
+        return inputs.model_copy(update={"existing": own or ExistingInputs(), "set_aside": None})
+    loaded = field_structures()[example].inputs
+    return inputs.model_copy(update={"existing": loaded, "set_aside": own})

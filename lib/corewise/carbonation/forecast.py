@@ -1,0 +1,192 @@
+"""From a weighted sample of fronts and a cover to β, service life and bands of depth."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, fields, replace
+from functools import cache, cached_property
+from typing import Any
+
+import numpy as np
+from scipy import interpolate, optimize, special
+
+from corewise.carbonation.sampling import DESIGN_POINTS, Array
+from corewise.errors import InputError, number
+
+HORIZON = 200
+HIGHEST_SHOWN_BETA = 5
+
+# Φ is read from a table, four times as fast as computing it. No point's argument moves by more
+# than half a step, so neither does β by much more, and the order of any two results is kept.
+_STEP = 2.0**-11
+_REACH = 9
+_LARGEST_BETA = 8
+_NODES_PER_E = 2.5
+_BINS = 2048
+_ENOUGH_TO_DRAW = 8000
+
+
+@cache
+def _phi() -> Array:
+    return special.ndtr(np.arange(-_REACH, _REACH + _STEP, _STEP) + _STEP / 2)
+
+
+@dataclass(frozen=True, eq=False)
+class Forecast:
+    """Point i has the mean depth first_year[i] · t^exponent[i], and the weights add up to 1.
+
+    The depth at one place scatters about that mean with the coefficient of variation
+    `local_cov`; `local_z` is one standard normal draw of that scatter per point.
+    """
+
+    first_year: Array
+    exponent: Array
+    weight: Array
+    cover: float
+    cover_variance: Array | float
+    local_cov: Array | None = None
+    local_z: Array | float = 0.0
+
+    @cached_property
+    def effective_sample(self) -> float:
+        return 1 / float(self.weight @ self.weight)
+
+    def subset(self, which: Any) -> "Forecast":
+        """The points that a mask or a slice picks."""
+        values = (getattr(self, field.name) for field in fields(self))
+        picked = Forecast(*(value[which] if np.ndim(value) else value for value in values))
+        return replace(picked, weight=picked.weight / picked.weight.sum())
+
+    @cached_property
+    def _sketch(self) -> "Forecast":
+        """Few enough points to draw curves quickly. Leading Sobol points are spread evenly too."""
+        share = _ENOUGH_TO_DRAW / self.effective_sample
+        return self.subset(slice(max(math.ceil(share * len(self.weight)), DESIGN_POINTS // 2)))
+
+    def mean_depths(self, age: float) -> Array:
+        if age == 0:
+            return np.zeros_like(self.first_year)
+        depths = self.exponent * math.log(age)
+        np.exp(depths, out=depths)
+        depths *= self.first_year
+        return depths
+
+    def probability(self, age: float) -> float:
+        """That the front has reached the steel."""
+        z = self.mean_depths(age)
+        # The floor turns Φ into a step for a cover without scatter.
+        variance = self.cover_variance + 1e-12
+        if self.local_cov is not None:
+            variance = variance + (self.local_cov * z) ** 2
+        z -= self.cover
+        z /= np.sqrt(variance) * _STEP
+        z += _REACH / _STEP
+        return min(float(_phi().take(z.astype(np.intp), mode="clip") @ self.weight), 1.0)
+
+    def beta(self, age: float) -> float:
+        return min(max(-float(special.ndtri(self.probability(age))), -_LARGEST_BETA), _LARGEST_BETA)
+
+    def service_life(self, target_beta: float) -> float:
+        """0 if β is below the target within a year, and infinity if not within the horizon."""
+        target_beta = _target(target_beta)
+        margin = cache(lambda log_age: self.beta(math.exp(log_age)) - target_beta)
+        if margin(0.0) < 0:
+            return 0.0
+        if margin(math.log(HORIZON)) > 0:
+            return math.inf
+        return math.exp(optimize.brentq(margin, 0.0, math.log(HORIZON), xtol=1e-4))
+
+    def required_cover(self, years: float, target_beta: float) -> float:
+        years = number(years, "The service life", 1, HORIZON, "years")
+        target_beta = _target(target_beta)
+        margin = cache(lambda cover: replace(self, cover=cover).beta(years) - target_beta)
+        enough = 100.0
+        while margin(enough) < 0:
+            enough *= 2
+        return 0.0 if margin(0.0) >= 0 else optimize.brentq(margin, 0.0, enough, xtol=1e-3)
+
+    def depth_quantiles(self, age: float, shares: Sequence[float]) -> Array:
+        """Of the depth at one place. A fine histogram spares sorting the points."""
+        depths = self.mean_depths(age)
+        if self.local_cov is not None:
+            depths *= np.maximum(1 + self.local_cov * self.local_z, 0)
+        width = 8 * float(depths @ self.weight) / _BINS or 1e-12
+        depths /= width
+        counts = np.bincount(np.minimum(depths, _BINS).astype(np.intp), self.weight)
+        return width * np.interp(shares, np.r_[0, counts.cumsum()], np.arange(len(counts) + 1))
+
+    def beta_curve(self, ages: Array) -> Array:
+        return _through_nodes(self._sketch.beta, ages, _NODES_PER_E)
+
+    def depth_curves(self, ages: Array, shares: Sequence[float]) -> Array:
+        """One column per share. Depth is close to a power of age, so few nodes will do."""
+        quantiles = self._sketch.depth_quantiles
+        return np.exp(_through_nodes(lambda age: np.log(quantiles(age, shares) + 1e-9), ages, 1))
+
+
+def _through_nodes(function: Callable[[float], Any], ages: Array, nodes_per_e: float) -> Array:
+    """A monotone cubic in ln t through the sums at a few ages, for drawing ascending `ages`."""
+    logs = np.log(ages)
+    nodes = np.linspace(logs[0], logs[-1], 2 + math.ceil(nodes_per_e * (logs[-1] - logs[0])))
+    return interpolate.PchipInterpolator(nodes, [function(t) for t in np.exp(nodes)])(logs)
+
+
+def _target(beta: float) -> float:
+    return number(beta, "The target β", 0, HIGHEST_SHOWN_BETA)
+
+
+class Forecasting:
+    """What can be asked of a member, before or after an inspection."""
+
+    @property
+    def forecast(self) -> Forecast:
+        raise NotImplementedError
+
+    def beta(self, age: Any) -> Any:
+        """The reliability index against depassivation, for one age in years or an array."""
+        return _each(self.forecast.beta, age)
+
+    def probability(self, age: Any) -> Any:
+        """The expected share of the steel that the front has reached."""
+        return _each(self.forecast.probability, age)
+
+    def depth(self, age: Any, quantile: float = 0.5) -> Any:
+        """The depth in mm that this share of the surface stays below."""
+        shares = [number(quantile, "The quantile", 0.001, 0.999)]
+        forecast = self.forecast
+        return _each(lambda t: float(forecast.depth_quantiles(t, shares)[0]), age)
+
+    def service_life(self, target_beta: float) -> float:
+        """The age at which β falls to the target: 0 if under a year, infinity if over 200."""
+        return self.forecast.service_life(target_beta)
+
+
+def _each(function: Callable[[float], float], ages: Any) -> Any:
+    try:
+        given = np.asarray(ages, dtype=float)
+    except (TypeError, ValueError):
+        raise InputError("An age is not a number. Give ages in years.") from None
+    values = [function(number(age, "The age", 0, 1000, "years")) for age in given.flat]
+    return np.reshape(values, given.shape) if given.ndim else values[0]
+
+
+def beta_text(beta: float) -> str:
+    if abs(beta) > HIGHEST_SHOWN_BETA:
+        return f"> {HIGHEST_SHOWN_BETA}" if beta > 0 else f"< −{HIGHEST_SHOWN_BETA}"
+    return f"{beta:z.2f}".replace("-", "−")
+
+
+def share_text(probability: float) -> str:
+    percent = 100 * probability
+    if not 0.1 <= percent <= 99:
+        return "under 0.1 %" if percent < 0.1 else "over 99 %"
+    return f"{percent:.1f} %" if percent < 9.95 else f"{percent:.0f} %"
+
+
+def years_text(years: float) -> str:
+    return "1 year" if years == 1 else f"{years:g} years"
+
+
+def life_text(life: float) -> str:
+    if life == math.inf:
+        return f"over {HORIZON} years"
+    return "under 1 year" if life < 1 else years_text(round(life))

@@ -1,0 +1,139 @@
+"""The carbonation front of von Greve-Dierfeld (2015), Eqs. 9–18, for numbers or arrays.
+
+Units: mm, years, days of curing, CO₂ in kg/m³, inverse resistances in (mm²/year)/(kg/m³).
+"""
+
+from dataclasses import dataclass
+from functools import cache
+from typing import Any, NamedTuple
+
+import numpy as np
+from scipy import optimize, special
+
+from corewise.carbonation import tables
+from corewise.errors import choice, number
+
+
+class Normal(NamedTuple):
+    mean: float
+    sd: float
+
+    def at(self, z: Any) -> Any:
+        return self.mean + self.sd * z
+
+
+R_UNIT = 315.5  # 1e-11 (m²/s)/(kg/m³)
+TEST_FACTOR = Normal(1.25, 0.35)
+TEST_OFFSET = Normal(315.5, 48.0)
+CURING_EXPONENT = Normal(-0.567, 0.024)
+WEATHER_EXPONENT = Normal(0.446, 0.163)
+CO2 = Normal(0.00083, 0.0001)
+LAB_CO2 = 0.00073
+LAB_RH = 65
+LAB_CURING_DAYS = 7
+REFERENCE_AGE = 0.0767
+VALID_RH = (45, 90)
+
+
+def r_acc_sd(mean: Any) -> Any:
+    """Eq. 11."""
+    return R_UNIT * 0.69 * (mean / R_UNIT) ** 0.78
+
+
+def natural_resistance(
+    r_acc: Any, factor: Any = TEST_FACTOR.mean, offset: Any = TEST_OFFSET.mean
+) -> Any:
+    return np.maximum(factor * r_acc + offset, 0)
+
+
+def humidity_factor(rh: Any) -> Any:
+    return ((1 - (rh / 100) ** 5) / (1 - (LAB_RH / 100) ** 5)) ** 2.5
+
+
+def curing_factor(days: float, exponent: Any = CURING_EXPONENT.mean) -> Any:
+    return (days / LAB_CURING_DAYS) ** exponent
+
+
+def wetting_exponent(wetting: float, exponent: Any = WEATHER_EXPONENT.mean) -> Any:
+    """w for `wetting` = p_SR·ToW. Above 0.5 the front would retreat, so it stops there."""
+    if wetting == 0:
+        return 0.0 * abs(exponent)
+    return wetting ** np.maximum(exponent, 0) / 2
+
+
+def weather_factor(age: float, w: Any) -> Any:
+    return (REFERENCE_AGE / age) ** w
+
+
+def rate(r_nac: Any, co2: Any = LAB_CO2, k_e: Any = 1.0, k_c: Any = 1.0) -> Any:
+    """Depth per √year without wetting. With the defaults it is the laboratory's k_NAC."""
+    return np.sqrt(2 * k_e * k_c * r_nac * np.maximum(co2, 0))
+
+
+def r_acc_from_rate(k_nac: float) -> float:
+    """Eq. 30, inverted."""
+    return (k_nac**2 / (2 * LAB_CO2) - TEST_OFFSET.mean) / TEST_FACTOR.mean
+
+
+def dryness_weibull(rh: float, rh_sd: float) -> tuple[float, float]:
+    """Shape and scale of the Weibull variable 100 − RH."""
+
+    def excess(k: float) -> float:
+        ratio = special.gammaln(1 + 2 / k) - 2 * special.gammaln(1 + 1 / k)
+        return ratio - np.log1p((rh_sd / (100 - rh)) ** 2)
+
+    # A Weibull variable's coefficient of variation is about 1.28/k for a large k.
+    shape = optimize.brentq(excess, 0.02, 10 + 2 * (100 - rh) / rh_sd)
+    return shape, (100 - rh) / special.gamma(1 + 1 / shape)
+
+
+@dataclass(frozen=True)
+class Climate:
+    """Air humidity in %, share of rain days, chance that rain hits the face, and mean CO₂."""
+
+    rh: float
+    rh_sd: float
+    tow: float
+    p_sr: float
+    co2: float = CO2.mean
+
+    def __post_init__(self) -> None:
+        number(self.rh, "The mean relative humidity", 0, 99.9, "%")
+        number(self.rh_sd, "The standard deviation of the humidity", 0, 30, "%")
+        number(self.tow, "The share of rain days (ToW)", 0, 1)
+        number(self.p_sr, "The probability of driving rain (p_SR)", 0, 1)
+        number(self.co2, "The CO₂ concentration", 0.0001, 0.1, "kg/m³")
+
+    @property
+    def wetting(self) -> float:
+        return self.p_sr * self.tow
+
+
+@dataclass(frozen=True)
+class ExposureClass:
+    """The German design climate (Table 36) and target (Table 21). XC1 has no target."""
+
+    name: str
+    description: str
+    climate: Climate
+    target_beta: float | None
+    gamma_f: float | None
+
+
+@cache
+def exposure_classes() -> dict[str, ExposureClass]:
+    return {
+        row["exposure"]: ExposureClass(
+            row["exposure"], row["description"], climate_of(row), row["target_beta"], row["gamma_f"]
+        )
+        for row in tables.rows("exposure_presets")
+    }
+
+
+def exposure_class(name: str) -> ExposureClass:
+    return exposure_classes()[choice(name, exposure_classes(), "exposure class")]
+
+
+def climate_of(row: dict[str, Any]) -> Climate:
+    """The climate in a row of one of the source's tables."""
+    return Climate(row["rh_mean_pct"], row["rh_sd_pct"], row["tow"], row["p_sr"])

@@ -1,0 +1,84 @@
+"""The model's random variables on one fixed set of Sobol points."""
+
+from dataclasses import dataclass
+from functools import cache, lru_cache
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import special
+
+from corewise.carbonation import model
+from corewise.carbonation.model import Climate
+
+Array = NDArray[np.float64]
+
+DESIGN_POINTS = 2**16
+UPDATE_POINTS = 2**18
+
+# Each variable is drawn this much wider than it is, and weighted back. Plain points would leave
+# the tail almost empty that decides a β above 4.
+_MODEL_SPREAD = {
+    "b_w": 1.4, "rh": 1.3, "r_acc": 1.3, "factor": 1.3, "co2": 1.0, "mix": 1.0, "b_c": 1.0,
+    "offset": 1.0,
+}  # fmt: skip
+_UPDATE_SPREAD = {
+    "model": 1.0,
+    "local_cov": 1.3,
+    "exponent": 1.0,
+    "cover_variance": 1.0,
+    "local": 1.0,
+}
+
+
+@dataclass(frozen=True, eq=False)
+class Points:
+    """Standard normal values by variable, and the weights that go with them."""
+
+    z: dict[str, Array]
+    weight: Array
+    log_exponential_rh: Array
+    uniform_mix: Array
+
+
+@cache
+def points(count: int) -> Points:
+    from scipy.stats import qmc  # scipy.stats takes half a second to load
+
+    spread = _MODEL_SPREAD | (_UPDATE_SPREAD if count > DESIGN_POINTS else {})
+    # The half step keeps every point off zero, which has no normal quantile.
+    uniform = qmc.Sobol(len(spread), bits=30, rng=2015).random(count).T + 2.0**-31
+    u = dict(zip(spread, np.ascontiguousarray(uniform), strict=True))
+    z = {name: scale * special.ndtri(u[name]) for name, scale in spread.items()}
+    weight = np.exp(sum((s**-2 - 1) / 2 * z[name] ** 2 for name, s in spread.items() if s != 1))
+    return Points(z, weight / weight.sum(), np.log(-special.log_ndtr(z["rh"])), u["mix"].copy())
+
+
+@lru_cache(maxsize=8)
+def humidity_factors(rh: float, rh_sd: float, count: int) -> Array | float:
+    if rh_sd < 0.01:
+        return model.humidity_factor(rh)
+    shape, scale = model.dryness_weibull(rh, rh_sd)
+    dryness = scale * np.exp(points(count).log_exponential_rh / shape)
+    return model.humidity_factor(np.maximum(100 - dryness, 0))
+
+
+@lru_cache(maxsize=8)
+def power_law(
+    mixes: tuple[float, ...], climate: Climate, curing_days: float, count: int
+) -> tuple[Array, Array]:
+    """Per point, the depth after one year and the exponent of time: x_c = depth · t^exponent."""
+    drawn = points(count)
+    z = drawn.z
+    means = np.array(mixes)
+    mix = (drawn.uniform_mix * len(mixes)).astype(np.intp) if len(mixes) > 1 else 0
+    r_acc = means[mix] + model.r_acc_sd(means)[mix] * z["r_acc"]
+    rate = model.rate(
+        model.natural_resistance(
+            r_acc, model.TEST_FACTOR.at(z["factor"]), model.TEST_OFFSET.at(z["offset"])
+        ),
+        co2=climate.co2 + model.CO2.sd * z["co2"],
+        k_e=humidity_factors(climate.rh, climate.rh_sd, count),
+        k_c=model.curing_factor(curing_days, model.CURING_EXPONENT.at(z["b_c"])),
+    )
+    w = model.wetting_exponent(climate.wetting, model.WEATHER_EXPONENT.at(z["b_w"]))
+    return rate * model.weather_factor(1, w), 0.5 - w
