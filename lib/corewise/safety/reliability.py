@@ -1,0 +1,250 @@
+"""The idealised column, built of one region's concrete and held against its target."""
+
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+from typing import TypeVar
+
+import numpy as np
+import pandas as pd
+from scipy.special import ndtr
+
+from corewise.errors import InputError
+from corewise.safety.column import Column, Failure, Line, scientific
+from corewise.safety.inputs import AssessmentInputs, ReliabilityInputs
+from corewise.safety.limit_state import SOURCE, at_the_means
+from corewise.safety.target import Target, target
+from corewise.steps import Step, Steps, worked
+from corewise.strength.bayes import Prior
+from corewise.strength.estimation import estimate
+from corewise.strength.result import Estimate
+
+SCOPE = (
+    "This is one idealised column in pure compression, not a check of your structure. It shows "
+    "how strength and its uncertainty act on reliability."
+)
+LOAD_YEARS = 50
+
+T = TypeVar("T")
+
+
+@dataclass(frozen=True)
+class Reliability:
+    """`bayesian` uses the region's own distribution; `normal` the column's, at the region's f_ck.
+
+    `needed` is the f_ck that meets the target. Where a result is None, `problems` says why.
+    """
+
+    column: Column
+    target: Target
+    strengths: tuple[float, ...]
+    fck: float | None
+    posterior: Prior | None
+    bayesian: Failure | None
+    normal: Failure | None
+    line: Line | None
+    needed: float | None
+    problems: dict[str, str]
+
+    @property
+    def target_q(self) -> float:
+        return float(ndtr(-self.target.beta))
+
+    @property
+    def answer(self) -> str:
+        goal = self.target.beta
+        # The normal model must not stand in where the region's own distribution gave no result.
+        if problem := self.problems.get("bayesian" if self.posterior else "normal"):
+            return problem
+        if failure := self.bayesian or self.normal:
+            concrete = "this region's concrete" if self.bayesian else f"f_ck = {self.fck:.1f} MPa"
+            verdict = "meets" if failure.beta >= goal else "falls short of"
+            digits = 3 if f"{failure.beta:.2f}" == f"{goal:.2f}" else 2
+            return (
+                f"With {concrete}, the idealised column reaches β = {failure.beta:.{digits}f} "
+                f"(q = {scientific(failure.q)}) and {verdict} the target of {goal:.{digits}f}."
+            )
+        if self.needed is not None:
+            return (
+                f"The idealised column needs f_ck = {self.needed:.1f} MPa to reach β = {goal:.2f}."
+            )
+        return self.problems.get("needed", "This region has too few cores for a distribution.")
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        found = []
+        for key, problem in self.problems.items():
+            if problem != self.answer:
+                lead = (
+                    f"With normal concrete of f_ck = {self.fck:.1f} MPa: "
+                    if key == "normal"
+                    else ""
+                )
+                found.append(lead + problem)
+        found += self._tail_notes()
+        if self.target.lowered:
+            found.append("A target below that for new structures needs the authority's consent.")
+        if self.target.years != LOAD_YEARS:
+            side = "safe" if self.target.years < LOAD_YEARS else "unsafe"
+            found.append(
+                f"The published variable load is a {LOAD_YEARS}-year maximum, which is on the "
+                f"{side} side for a remaining life of {self.target.years:g} years."
+            )
+        return tuple(found)
+
+    @cached_property
+    def alsr(self) -> Estimate | None:
+        """The region's strength by ALSR, with this column's slope."""
+        with suppress(InputError):
+            if self.line:
+                return estimate(self.strengths, method="alsr", slope=self.line.b)
+        return None
+
+    @property
+    def line_sentences(self) -> tuple[str, ...]:
+        """The fitted line, and ALSR with its slope."""
+        if not self.line:
+            return ()
+        span = f"f_ck = {self.column.fit_from:g} to {self.column.fit_to:g} MPa"
+        found = [f"From {span} the column follows lg q = {_equation(self.line)}."]
+        if self.line.misfit > 0.1:
+            factor = 10**self.line.misfit
+            found.append(f"The line misses q by up to a factor of {factor:.1f}; narrow the fit.")
+        if self.alsr and self.alsr.applicable and self.alsr.fck is not None:
+            found.append(
+                f"With this slope, ALSR gives this region f_ck,is = {self.alsr.fck:.1f} MPa."
+            )
+        elif self.alsr:
+            found.append(f"ALSR gives no value for this region. {self.alsr.notes[0]}")
+        elif self.strengths:
+            found.append("ALSR gives no value for these cores with this slope.")
+        return tuple(found)
+
+    @cached_property
+    def curve(self) -> pd.DataFrame:
+        """fck, q and beta around all that is marked on it, wherever the column has a q."""
+        marks = [self.column.fit_from, self.column.fit_to, *filter(None, (self.fck, self.needed))]
+        low, high = max(min(marks) - 8, 1), min(max(marks) + 6, 200)
+        rows = []
+        for fck in np.linspace(low, high, 21):
+            with suppress(InputError):
+                failure = self.column.failure(fck)
+                rows.append((fck, failure.q, failure.beta))
+        return pd.DataFrame(rows, columns=["fck", "q", "beta"])
+
+    @cached_property
+    def sensitivities(self) -> pd.DataFrame | None:
+        """For the concrete that the answer is about."""
+        if self.bayesian:
+            return self.column.sensitivities(strength=self.posterior)
+        return self.column.sensitivities(self.fck) if self.normal and not self.posterior else None
+
+    @property
+    def table(self) -> pd.DataFrame:
+        rows = []
+        for name, fck, failure in self._cases:
+            verdict = "Met" if failure.beta >= self.target.beta else "Not met"
+            numbers = round(fck, 1), f"{failure.q:.2e}", round(100 * failure.error, 1)
+            rows.append((name, *numbers, round(failure.beta, 2), verdict))
+        columns = ["Concrete", "5 % quantile (MPa)", "q", "Sampling error (%)", "β", "Target"]
+        return pd.DataFrame(rows, columns=columns)
+
+    @property
+    def steps(self) -> dict[str, Steps]:
+        found = {"Target reliability": self.target.steps, "The column": at_the_means(self.column)}
+        for name, _, failure in self._cases:
+            label = f"Chance that f_c is below f_req, sampled to ±{100 * failure.error:.1f} %"
+            found[f"Concrete: {name[0].lower()}{name[1:]}"] = worked(
+                [
+                    Step("q", "", failure.q, label=label, digits=3),
+                    Step("beta", "-Phi_inv(q)", failure.beta, label="Reliability index", digits=3),
+                ]
+            )
+        on_line = self.line.strength_for(self.target_q) if self.line else 0
+        if self.line and self.column.fit_from <= on_line <= self.column.fit_to:
+            found["Strength needed for the target, by the fitted line"] = worked(
+                [
+                    Step("a", "", self.line.a, label="Intercept, fitted to lg q"),
+                    Step("b", "", self.line.b, "1/MPa", "Slope, fitted to lg q"),
+                    Step("beta", "", self.target.beta, label="Target"),
+                    Step("q_0", "Phi(-beta)", self.target_q, label="Its failure probability"),
+                    Step("f_ck", "(a - lg(q_0)) / b", on_line, "MPa", "Strength needed", SOURCE),
+                ]
+            )
+        if self.alsr and self.alsr.applicable and self.alsr.steps:
+            found["ALSR with this column's slope"] = self.alsr.steps
+        return found
+
+    @property
+    def _cases(self) -> list[tuple[str, float, Failure]]:
+        cases = []
+        if self.bayesian and self.posterior:
+            cases.append(("This region's Bayesian distribution", self.posterior.fck, self.bayesian))
+        if self.normal and self.fck:
+            cases.append(("Normal, at this region's headline strength", self.fck, self.normal))
+        return cases
+
+    def _tail_notes(self) -> list[str]:
+        if self.sensitivities is None:
+            return []
+        at_failure = self.sensitivities.set_index("Variable").loc["Concrete strength", "At failure"]
+        if at_failure <= 0:
+            return [
+                "Here the column fails mainly where the normal distribution gives a strength "
+                "below zero, so q is a product of that model and too high."
+            ]
+        if self.bayesian and self.strengths and at_failure < min(self.strengths) / 2:
+            return [
+                f"The most likely failure has concrete of {at_failure:.1f} MPa, less than half of "
+                f"the weakest core ({min(self.strengths):.1f} MPa). So β rests on the far tail of "
+                "the Bayesian distribution, which is heavy while little is known. More cores or a "
+                "sound prior can change it a great deal."
+            ]
+        return []
+
+
+def reliability(
+    inputs: ReliabilityInputs,
+    assessment: AssessmentInputs,
+    strengths: Iterable[float],
+    fck: float | None,
+    posterior: Prior | None,
+) -> Reliability:
+    """The column with a region's concrete. `assessment` supplies the target."""
+    goal = target(assessment.consequence_class, assessment.years, assessment.level)
+    return _reliability(inputs, goal, tuple(map(float, strengths)), fck, posterior)
+
+
+@lru_cache(maxsize=16)
+def _reliability(
+    inputs: ReliabilityInputs,
+    goal: Target,
+    strengths: tuple[float, ...],
+    fck: float | None,
+    posterior: Prior | None,
+) -> Reliability:
+    column = Column(**inputs.model_dump())
+    problems: dict[str, str] = {}
+
+    def attempt(key: str, job: Callable[[], T]) -> T | None:
+        try:
+            return job()
+        except InputError as error:
+            if str(error) not in problems.values():
+                problems[key] = str(error)
+            return None
+
+    bayesian = (
+        attempt("bayesian", lambda: column.failure(strength=posterior)) if posterior else None
+    )
+    normal = attempt("normal", lambda: column.failure(fck)) if fck else None
+    line = attempt("line", column.line)
+    needed = attempt("needed", lambda: column.strength_for(goal.beta))
+    return Reliability(
+        column, goal, strengths, fck, posterior, bayesian, normal, line, needed, problems
+    )
+
+
+def _equation(line: Line) -> str:
+    return f"{line.a:.2f} − {line.b:.3f}·f_ck".replace("-", "−")
