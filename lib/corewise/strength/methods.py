@@ -12,6 +12,7 @@ from corewise.strength.en1990 import en1990_lognormal, en1990_normal
 from corewise.strength.en13791 import en13791, en13791_2008, en13791_draft2016, en13791_lognormal
 from corewise.strength.guidelines import baw, nachrechnungsrichtlinie
 from corewise.strength.iso16269 import iso16269_lognormal, iso16269_normal
+from corewise.strength.learned import learned
 from corewise.strength.order_statistics import alsr, order_statistics
 from corewise.strength.result import Rule
 from corewise.strength.sample import MIN_CORES, Sample
@@ -73,4 +74,5 @@ METHODS = {
     ),
     "alsr": Method(alsr, "ALSR", RESEARCH, "Derechennik and Tur"),
     "bayes": Method(bayes, "Bayesian update", RESEARCH, "Betz et al.", least_cores=1),
+    "learned": Method(learned, "Learned (our research)", RESEARCH, "Our research method"),
 }

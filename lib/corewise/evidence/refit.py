@@ -1,0 +1,26 @@
+"""Recompute all that is derived from the core database: `python -m corewise.evidence.refit`."""
+
+import json
+from dataclasses import asdict
+
+import pandas as pd
+
+from corewise.evidence import fitting, record
+from corewise.evidence.sets import large_sets
+from corewise.strength import learned
+
+
+def main() -> None:
+    fit = fitting.without(None)
+    learned.FILE.write_text(json.dumps(asdict(fit), indent=2) + "\n")
+    print(fit, flush=True)
+
+    rows = []
+    for n in record.SIZES:
+        print(f"Track record with {n} cores", flush=True)
+        rows += [record.computed(core_set, n) for core_set in large_sets(n)]
+    pd.concat(rows).round(6).to_csv(record.FILE, index=False, lineterminator="\n")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,44 @@
+"""The track record in words."""
+
+from corewise.evidence import record, study
+
+# Each measure's short name, and what it is.
+MEASURES = {
+    "far_too_high": (
+        "Over 20 % too high",
+        "Share of estimates more than 20 % above the reference.",
+    ),
+    "too_high": ("Too high", "Share of estimates above the reference."),
+    "wasteful": (
+        "Wasteful",
+        "Share of estimates more than 30 % below the reference. No value counts as 0 MPa.",
+    ),
+    "error": ("Mean error", "Mean distance from the reference, as a share of it."),
+    "cores_below": (
+        "Cores below",
+        "Share of the other cores that are weaker than the estimate. It should be 5 %.",
+    ),
+    "loss": (
+        "Loss",
+        "Pinball loss on the other cores, as a share of the mean strength: a core below the "
+        "estimate costs 19 times as much per MPa as one above. Lower is better.",
+    ),
+}
+CONDITIONS = {study.LEARNED: "on sites it has not seen", "bayes": "without a prior"}
+
+
+def in_hundred(share: float) -> str:
+    count = round(100 * share)
+    return "under 1" if count == 0 and share > 0 else str(count)
+
+
+def record_line(method: str, n: int) -> str:
+    """One line on how `method`, or "headline", fares with `n` cores and its default options."""
+    size = record.nearest_size(n)
+    table = record.track_record(size)
+    if method not in table.index:
+        return "No record with this many cores."
+    high, low = (in_hundred(table.at[method, name]) for name in ("far_too_high", "wasteful"))
+    nearest = "" if size == n else "(the nearest record)"
+    lead = " ".join(filter(None, [f"With {size} cores", nearest, CONDITIONS.get(method)]))
+    return f"{lead}: over 20 % too high in {high} of 100 real cases, over 30 % too low in {low}."
