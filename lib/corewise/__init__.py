@@ -1,7 +1,20 @@
 """Characteristic in-situ concrete strength from drilled cores. Strengths are in MPa."""
 
+from corewise.cores.reader import read_cores
 from corewise.errors import InputError
+from corewise.project import Project
+from corewise.screening.description import describe
+from corewise.screening.outliers import screen
 from corewise.strength.bayes import Prior
 from corewise.strength.estimation import compare, estimate
 
-__all__ = ["InputError", "Prior", "compare", "estimate"]
+__all__ = [
+    "InputError",
+    "Prior",
+    "Project",
+    "compare",
+    "describe",
+    "estimate",
+    "read_cores",
+    "screen",
+]

@@ -44,6 +44,7 @@ class Style:
     minus: str
     power: str
     root: str
+    absolute: str
     fraction: str | None
     unit: str
 
@@ -97,6 +98,8 @@ def _written(style: Style, formula: str) -> str:
                 return style.power % (inside(left, _ATOM), exponent), _POWER
             case ast.Call(ast.Name("sqrt"), [argument]):
                 return style.root % write(argument)[0], _ATOM
+            case ast.Call(ast.Name("abs"), [argument]):
+                return style.absolute % write(argument)[0], _ATOM
             case ast.Call(ast.Name(name), arguments) if name in FUNCTIONS:
                 listed = style.brackets % ", ".join(write(a)[0] for a in arguments)
                 if name == "Phi_inv":
@@ -119,17 +122,18 @@ def _typst_letter(name: str) -> str:
 PLAIN = Style(
     letter=lambda name: GREEK.get(name, name), subscript="%s_%s", function="%s",
     brackets="(%s)", times="·", minus="−", power="%s^%s", root="√(%s)", fraction=None,
-    unit="%s %s",
+    absolute="|%s|", unit="%s %s",
 )  # fmt: skip
 LATEX = Style(
     letter=_latex_letter, subscript=r"%s_{\mathrm{%s}}", function=r"\operatorname{%s}",
     brackets=r"\left(%s\right)", times=r" \cdot ", minus="-", power="{%s}^{%s}",
     root=r"\sqrt{%s}", fraction=r"\frac{%s}{%s}", unit=r"%s\ \text{%s}",
+    absolute=r"\left\lvert %s\right\rvert ",
 )  # fmt: skip
 TYPST = Style(
     letter=_typst_letter, subscript='%s_"%s" ', function='op("%s")', brackets="(%s)",
     times=" dot ", minus="-", power="%s^(%s) ", root="sqrt(%s)", fraction="frac(%s, %s)",
-    unit='%s thin "%s"',
+    absolute="abs(%s)", unit='%s thick "%s"',
 )  # fmt: skip
 
 _IN_PROSE = re.compile(r'"[^"]*"|(?<![\w.])([A-Za-zα-ω])_([A-Za-z0-9θ]+(?:,[A-Za-z0-9]+)*)')

@@ -1,6 +1,11 @@
 """The base of everything that a project file holds."""
 
-from pydantic import BaseModel, ConfigDict
+from collections.abc import Mapping
+from typing import Any, Self
+
+from pydantic import BaseModel, ConfigDict, ValidationError
+
+from corewise.errors import InputError
 
 
 class Saved(BaseModel):
@@ -11,3 +16,26 @@ class Saved(BaseModel):
     """
 
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
+
+    def changed(self, changes: Mapping[str, Any]) -> Self:
+        """A checked copy with other values in these fields."""
+        try:
+            return self.model_validate({**dict(self), **changes})
+        except ValidationError as error:
+            raise InputError(explain(error)) from None
+
+
+def explain(error: ValidationError) -> str:
+    """The first thing wrong, as a sentence."""
+    first = error.errors()[0]
+    context, value = first.get("ctx", {}), first["input"]
+    if "error" in context:
+        return str(context["error"])
+    limits = {"ge": "at least", "gt": "more than", "le": "at most", "lt": "less than"}
+    for key, words in limits.items():
+        if key in context and isinstance(value, int | float):
+            size = "small" if key[0] == "g" else "large"
+            return f"{value:g} is too {size}: enter {words} {context[key]:g}."
+    if value is None:
+        return "A value is needed here."
+    return f"{first['msg']}."

@@ -1,16 +1,11 @@
-"""The weights of the order-statistics method, and the seeded simulation that makes them.
-
-Derechennik and Tur tabulate two confidences. The rest of the table is our reconstruction:
-it moves along the line through their two rows until standard normal samples give the wanted
-confidence. `python -m corewise.strength.order_table` writes it anew.
-"""
+"""The weights of the order-statistics method. `order_simulation` writes the file."""
 
 from functools import cache
 from pathlib import Path
 
 import numpy as np
 
-from corewise.strength.sample import MIN_CORES, Z_95, Floats
+from corewise.strength.sample import Floats
 
 MAX_CORES = 15
 CONFIDENCES = np.arange(5, 100, 5) / 100
@@ -25,34 +20,11 @@ PUBLISHED = {
         (1.32, 1.39, 1.37, 1.32, 1.26, 1.18, 1.11, 1.04, 0.97, 0.90, 0.84, 0.78, 0.72),
     ),
 }
-_FILE = Path(__file__).with_suffix(".csv")
+FILE = Path(__file__).with_suffix(".csv")
 
 
 @cache
 def weights(n: int) -> Floats:
     """λ₁ and λ₂ for `n` cores, one row per entry of CONFIDENCES."""
-    table = np.loadtxt(_FILE, delimiter=",", skiprows=1)
+    table = np.loadtxt(FILE, delimiter=",", skiprows=1)
     return table[table[:, 0] == n, 2:]
-
-
-def simulate(n: int, samples: int = 2_000_000) -> Floats:
-    median, upper = (np.array(rows)[:, n - MIN_CORES] for rows in PUBLISHED.values())
-    lowest = np.sort(np.random.default_rng(n).standard_normal((samples, n)))[:, :3]
-    gaps = np.diff(lowest)
-    needed = (lowest[:, 0] + Z_95 - gaps @ median) / (gaps @ (upper - median))
-    along = np.quantile(needed, CONFIDENCES)
-    along[np.searchsorted(CONFIDENCES, list(PUBLISHED))] = 0, 1
-    return median + along[:, None] * (upper - median)
-
-
-def main() -> None:
-    rows = [
-        f"{n},{confidence:.2f},{first:.3f},{second:.3f}\n"
-        for n in range(MIN_CORES, MAX_CORES + 1)
-        for confidence, (first, second) in zip(CONFIDENCES, simulate(n), strict=True)
-    ]
-    _FILE.write_text("n,confidence,lambda_1,lambda_2\n" + "".join(rows))
-
-
-if __name__ == "__main__":
-    main()

@@ -1,0 +1,102 @@
+"""Each page's rerun after one changed input, against a bare page with one Altair chart.
+
+`python -m benchmarks.pages [PAGE ...]`. Every rerun gets a value that no earlier one had, so no
+cache can answer for it.
+"""
+
+import itertools
+import logging
+import sys
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from streamlit.testing.v1 import AppTest
+
+from benchmarks.measure import at_most, peak_megabytes, seconds
+from corewise import Project
+from corewise.cores.core import Core
+from corewise.ui.navigation import TITLES
+
+APP = Path(__file__).parents[1] / "app.py"
+RATIO, MEGABYTES, REPEATS = 12, 1000, 15
+BARE = """
+import altair as alt, numpy as np, pandas as pd, streamlit as st
+shift = st.number_input("Shift", value=0.0)
+frame = pd.DataFrame({"x": np.arange(30), "y": np.arange(30) + shift})
+st.altair_chart(alt.Chart(frame).mark_point().encode(x="x", y="y"))
+"""
+
+STEPS = (i / 10_000 for i in itertools.count(1))
+
+Change = Callable[[Project, float], Project]
+
+
+def a_core(project: Project, step: float) -> Project:
+    return project.with_cores([project.cores[0].changed({"tested": 30 + step}), *project.cores[1:]])
+
+
+def settings(changes: Callable[[float], dict[str, Any]], and_core: bool = False) -> Change:
+    def change(project: Project, step: float) -> Project:
+        changed = project.with_settings(project.region().settings.changed(changes(step)))
+        return a_core(changed, step) if and_core else changed
+
+    return change
+
+
+def view(section: str, name: str) -> Change:
+    return settings(lambda step: {section: {"view": name}}, and_core=True)
+
+
+# A changed core is the costliest input, as everything follows from it. These are timed as well.
+FURTHER: dict[str, dict[str, Change]] = {
+    "distribution": {
+        name: view("distribution", name) for name in ("probability", "tail", "sensitivity")
+    },
+    "bayes": {"prior": settings(lambda step: {"prior": {"known": "1916", "factor": 1 + step}})},
+}
+
+
+def project_of(n: int) -> Project:
+    strengths = np.random.default_rng(n).lognormal(np.log(35), 0.15, n).round(1)
+    cores = [
+        Core(name=f"K{i}", tested=x, diameter=100, height=200) for i, x in enumerate(strengths)
+    ]
+    return Project(cores=tuple(cores))
+
+
+def bare_seconds() -> float:
+    app = AppTest.from_string(BARE, default_timeout=60).run()
+    return seconds(lambda: app.number_input[0].set_value(next(STEPS)).run(), REPEATS)
+
+
+def page_seconds(name: str, change: Change = a_core, n: int = 30, repeats: int = REPEATS) -> float:
+    app = AppTest.from_file(str(APP), default_timeout=300)
+    app.session_state["project"] = project_of(n)
+    app.run().switch_page(f"pages/{name}.py").run()
+
+    def rerun() -> None:
+        app.session_state["project"] = change(app.session_state["project"], next(STEPS))
+        if app.run().exception:
+            raise RuntimeError(f"{name}: {app.exception[0].message}")
+
+    return seconds(rerun, repeats)
+
+
+def main() -> int:
+    logging.disable(logging.WARNING)
+    names, met = sys.argv[1:] or list(TITLES), []
+    for name in names:
+        for what, change in {"core": a_core, **FURTHER.get(name, {})}.items():
+            bare, page = bare_seconds(), page_seconds(name, change)
+            label = f"{TITLES[name]}, {what}: {1000 * page:.0f} ms over {1000 * bare:.0f} ms"
+            met.append(at_most(label, page / bare, RATIO))
+    for name in names:
+        print(f"{TITLES[name]} with 2,000 cores: {page_seconds(name, n=2000, repeats=1):.2f} s")
+    met.append(at_most("Peak memory, MB", peak_megabytes(), MEGABYTES))
+    return 0 if all(met) else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,38 @@
+"""The single cores, as they appear in several charts."""
+
+from typing import Any
+
+import altair as alt
+import pandas as pd
+
+from corewise.charts import theme
+from corewise.region import Region
+
+X = alt.X("strength:Q", title=theme.STRENGTH, scale=alt.Scale(zero=False))
+TOOLTIP = [
+    alt.Tooltip("core:N", title="Core"),
+    alt.Tooltip("strength:Q", title="Strength (MPa)", format=".1f"),
+]
+
+
+def used(region: Region) -> dict[str, Any]:
+    return theme.data(region.used[["core", "strength"]])
+
+
+def size(n: int) -> int:
+    return 70 if n <= 30 else 40 if n <= 200 else 12
+
+
+def stacked(strengths: pd.Series) -> pd.Series:
+    """A height from 0 to 1 for each core, which keeps cores of like strength apart."""
+    width = max(strengths.max() - strengths.min(), 1) / 70
+    height = strengths.groupby((strengths / width).round()).cumcount()
+    return height / max(height.max(), 3)
+
+
+def rug(region: Region) -> alt.Chart:
+    """Ticks along the bottom edge."""
+    marks = alt.Chart(used(region)).mark_tick(
+        color=theme.INK, thickness=1.5, size=14, opacity=0.8 if region.n <= 200 else 0.25
+    )
+    return marks.encode(x=X, y=alt.value(alt.ExprRef(expr="height - 7")), tooltip=TOOLTIP)

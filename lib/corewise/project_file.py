@@ -1,0 +1,68 @@
+"""The project file: a format version and the Project, as JSON."""
+
+import json
+import re
+from typing import TypeVar
+
+from pydantic import ValidationError
+
+from corewise.errors import InputError
+from corewise.saved import Saved, explain
+
+FORMAT = 1
+SUFFIX = ".corewise.json"
+MAX_BYTES = 10 * 2**20
+
+P = TypeVar("P", bound=Saved)
+
+
+def is_project(data: bytes) -> bool:
+    """Whether this is meant as a project file, sound or not. No laboratory's table starts so."""
+    return re.match(rb'(\xef\xbb\xbf)?\s*\{\s*("|\}|$)', data[:1000]) is not None
+
+
+def encode(project: Saved) -> bytes:
+    """Defaults are written too, so that a later change of a default cannot change a result."""
+    content = project.model_dump(mode="json")
+    # Empty fields are most of a core, and with them 20,000 cores would near the size limit.
+    cores = [
+        json.dumps(
+            {key: value for key, value in core.items() if value is not None or key == "tested"},
+            ensure_ascii=False,
+        )
+        for core in content.pop("cores")
+    ]
+    head = json.dumps({"corewise_format": FORMAT, **content}, indent=1, ensure_ascii=False)
+    rows = ",\n  ".join(cores)
+    return f'{head[:-2]},\n "cores": [\n  {rows}\n ]\n}}\n'.encode()
+
+
+def decode(data: bytes, model: type[P]) -> P:
+    remedy = "Open an earlier copy, or load the laboratory's file again."
+    if len(data) > MAX_BYTES:
+        raise InputError(f"The project file is larger than 10 MB. {remedy}")
+    try:
+        content = json.loads(data)
+        # JSON can spell half a character, which could be neither shown nor saved again.
+        json.dumps(content, ensure_ascii=False).encode()
+    except (ValueError, RecursionError):
+        raise InputError(f"The project file is damaged or cut short. {remedy}") from None
+    version = content.pop("corewise_format", None) if isinstance(content, dict) else None
+    if type(version) is not int or version < 1:
+        raise InputError(
+            "This is not a Corewise project file: it has no format version. Choose a file that "
+            f"Corewise saved (*{SUFFIX}), or a laboratory's table."
+        )
+    if version > FORMAT:
+        raise InputError(
+            f"This project was saved by a newer Corewise (format {version}; this one reads up to "
+            f"{FORMAT}). Update Corewise to open it."
+        )
+    if "cores" not in content:
+        raise InputError(f"The project file is damaged: its list of cores is missing. {remedy}")
+    try:
+        return model.model_validate(content)
+    except ValidationError as error:
+        place = " > ".join(map(str, error.errors()[0]["loc"]))
+        where = f' at "{place}"' if place else ""
+        raise InputError(f"The project file is damaged{where}. {explain(error)} {remedy}") from None

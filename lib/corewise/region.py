@@ -1,0 +1,152 @@
+"""One test region: its cores, and all that follows from them and from its settings."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import pandas as pd
+
+from corewise import notation
+from corewise.cores import checks, conversion
+from corewise.cores.core import Core
+from corewise.screening.distribution import Check
+from corewise.screening.regions import pooling_warning
+from corewise.settings import RegionSettings
+from corewise.strength.bayes import Posterior, Prior
+from corewise.strength.estimation import estimate_sample
+from corewise.strength.headline import Headline
+from corewise.strength.methods import METHODS
+from corewise.strength.result import Estimate
+from corewise.strength.sample import MIN_CORES, Floats, Sample, too_few
+
+
+@dataclass(frozen=True, eq=False)
+class Region:
+    """`cores` and `reasons` (for exclusion) are keyed by the core's place in the project."""
+
+    settings: RegionSettings
+    cores: Mapping[int, Core]
+    reasons: Mapping[int, str]
+    dry_cubes: bool = False
+    max_aggregate: float | None = None
+    pooled: bool = False
+
+    @property
+    def name(self) -> str:
+        return self.settings.region
+
+    @cached_property
+    def frame(self) -> pd.DataFrame:
+        """The cores with a result, excluded ones too, indexed by their place in the project."""
+        frame = conversion.convert(list(self.cores.values()), self.dry_cubes)
+        places = list(self.cores)
+        frame.index = pd.Index([places[i] for i in frame.index], dtype=int)
+        frame["excluded"] = frame.index.isin(list(self.reasons))
+        return frame
+
+    @cached_property
+    def used(self) -> pd.DataFrame:
+        """The rows of `frame` that count."""
+        return self.frame[~self.frame["excluded"]]
+
+    @cached_property
+    def strengths(self) -> Floats:
+        """Of the cores that count, in MPa on the cylinder basis, in file order."""
+        return self.used["strength"].to_numpy(dtype=float)
+
+    @property
+    def labels(self) -> list[str]:
+        return list(self.used["core"])
+
+    @property
+    def n(self) -> int:
+        return len(self.strengths)
+
+    @cached_property
+    def sample(self) -> Sample:
+        return Sample(self.strengths)
+
+    @cached_property
+    def diameter(self) -> float | None:
+        """The smallest, in mm."""
+        known = self.used["diameter_mm"].dropna()
+        return float(known.min()) if len(known) else None
+
+    @cached_property
+    def prior(self) -> Prior | None:
+        return self.settings.prior.prior()
+
+    @cached_property
+    def options(self) -> dict[str, Any]:
+        chosen = self.settings.methods.model_dump(exclude={"headline", "worked"})
+        return chosen | {"diameter": self.diameter, "prior": self.prior}
+
+    @cached_property
+    def estimates(self) -> dict[str, Estimate]:
+        return {method: estimate_sample(self.sample, method, self.options) for method in METHODS}
+
+    @cached_property
+    def posterior(self) -> Posterior | None:
+        if not estimate_sample(self.sample, "bayes", self.options).steps:
+            return None
+        return (self.prior or Prior()).update(self.strengths)
+
+    @cached_property
+    def headline(self) -> Headline | None:
+        """None with too few cores: under three, unless the user chose the update of a prior."""
+        chosen = self.settings.methods.headline
+        least = METHODS[chosen].least_cores if chosen and self.prior else MIN_CORES
+        return Headline(self.sample, chosen, self.options) if self.n >= least else None
+
+    @property
+    def fck(self) -> float | None:
+        return self.headline.estimate.fck if self.headline else None
+
+    @cached_property
+    def distribution(self) -> Check | None:
+        return Check(self.sample) if self.n >= MIN_CORES and not self.sample.all_equal else None
+
+    @property
+    def shortage(self) -> str:
+        """Why there is no headline."""
+        excluded = f" ({len(self.reasons)} more excluded)" if self.reasons else ""
+        return f"No f_ck,is yet. {too_few(self.n)[:-1]}{excluded}."
+
+    @cached_property
+    def warnings(self) -> list[str]:
+        """All that bears on the headline value."""
+        if self.headline is None:
+            return [self.shortage]
+        counted = [core for place, core in self.cores.items() if place not in self.reasons]
+        by_region = (group.to_numpy() for _, group in self.used.groupby("region")["strength"])
+        found = [
+            *self.headline.estimate.notes,
+            checks.count_warning(self.n, self.diameter, self.max_aggregate),
+            pooling_warning(by_region) if self.pooled else None,
+            *(self.distribution.warnings if self.distribution else []),
+            self._effect_of_exclusions,
+            *checks.warnings(counted, self.max_aggregate),
+        ]
+        return [warning for warning in found if warning]
+
+    def fck_of(self, strengths: Floats) -> float | None:
+        """The headline value, had the region these strengths."""
+        if len(strengths) < MIN_CORES:
+            return None
+        chosen = self.settings.methods.headline
+        return Headline(Sample(strengths), chosen, self.options).estimate.fck
+
+    @property
+    def _effect_of_exclusions(self) -> str | None:
+        if not self.reasons:
+            return None
+        diameter = self.frame["diameter_mm"].min()
+        options = self.options | {"diameter": None if pd.isna(diameter) else float(diameter)}
+        everything = Sample(self.frame["strength"].to_numpy(dtype=float))
+        found = Headline(everything, self.settings.methods.headline, options).estimate
+        value = "no f_ck,is" if found.fck is None else f"f_ck,is = {found.fck:.1f} MPa"
+        return (
+            f"{notation.cores(len(self.reasons))} excluded. With all {everything.n}, "
+            f"{found.name} gives {value}."
+        )

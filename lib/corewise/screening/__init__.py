@@ -1,0 +1,1 @@
+"""What the cores look like before any rule is applied: statistics, distribution, outliers."""

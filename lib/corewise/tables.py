@@ -1,0 +1,43 @@
+"""How the cells of a result table are printed, on a page, on paper and in a terminal."""
+
+import re
+from collections.abc import Mapping
+
+import numpy as np
+import pandas as pd
+
+# Columns that hold a user's own text, which is shown exactly as typed.
+TYPED = ("Region", "Core", "Reason", "Flagged cores")
+NONE = "–"
+_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+
+def number_formats(frame: pd.DataFrame, formats: Mapping[str, str] | None = None) -> dict[str, str]:
+    """The format of each column of numbers. Strengths go to 0.1 MPa unless `formats` differs."""
+    defaults = {
+        column: "d" if kind == "integer" else ".1f" if column.endswith("(MPa)") else ".4g"
+        for column in frame.columns
+        if (kind := pd.api.types.infer_dtype(frame[column]))
+        in ("integer", "floating", "mixed-integer-float")
+    }
+    return defaults | {c: spec for c, spec in (formats or {}).items() if c in frame.columns}
+
+
+def printed(frame: pd.DataFrame, formats: Mapping[str, str] | None = None) -> list[list[str]]:
+    specs = number_formats(frame, formats)
+    columns = [[_cell(v, specs.get(c, ".4g")) for v in frame[c].tolist()] for c in frame.columns]
+    return [list(row) for row in zip(*columns, strict=True)]
+
+
+def _cell(value: object, spec: str) -> str:
+    if isinstance(value, str):
+        return value
+    if pd.isna(value):
+        return NONE
+    if isinstance(value, bool | np.bool_):
+        return "yes" if value else "no"
+    text = re.sub(r"^-(?=[0.]+$)", "", format(value, spec))
+    power = re.fullmatch(r"(.*)e([-+]\d+)", text)
+    if power:
+        text = f"{power[1]}·10{str(int(power[2])).translate(_RAISED)}"
+    return text.replace("-", "−")

@@ -1,0 +1,32 @@
+"""What the app's pages share. Not part of the public interface."""
+
+from corewise.ui.forms import Form
+from corewise.ui.frame import guard, page, progress
+from corewise.ui.navigation import go_to
+from corewise.ui.output import chart, download, table, worked_steps
+from corewise.ui.state import commit, generation, open_project, project, unsaved
+from corewise.ui.text import answer, caption, error, label, notes, paragraph, warnings
+
+__all__ = [
+    "Form",
+    "answer",
+    "caption",
+    "chart",
+    "commit",
+    "download",
+    "error",
+    "generation",
+    "go_to",
+    "guard",
+    "label",
+    "notes",
+    "open_project",
+    "page",
+    "paragraph",
+    "progress",
+    "project",
+    "table",
+    "unsaved",
+    "warnings",
+    "worked_steps",
+]

@@ -1,0 +1,50 @@
+"""The app without a browser."""
+
+import html
+import re
+from pathlib import Path
+
+import numpy as np
+from streamlit.testing.v1 import AppTest
+
+import corewise as cw
+from corewise.cores.core import Core
+
+APP = Path(__file__).parents[1] / "app.py"
+
+
+def project_of(*regions, names=None):
+    """A project with a region for each list of cylinder strengths."""
+    names = names or [f"Region {i + 1}" for i in range(len(regions))]
+    cores = [
+        Core(region=name, name=f"K{i + 1}", tested=float(value), basis="cylinder")
+        for name, values in zip(names, regions, strict=True)
+        for i, value in enumerate(values)
+    ]
+    return cw.Project(cores=cores)
+
+
+def concrete(n, seed=0):
+    return np.random.default_rng(seed).lognormal(np.log(35), 0.15, n).round(1)
+
+
+def open_page(name, project=None):
+    """The page `pages/<name>.py` after its first run; without a project, on the example."""
+    app = AppTest.from_file(str(APP), default_timeout=120)
+    if project is not None:
+        app.session_state["project"] = project
+    app.run().switch_page(f"pages/{name}.py").run()
+    assert not app.exception, app.exception[0]
+    return app
+
+
+def widget(app, kind, field):
+    """The widget of this kind ("selectbox", ...) that is bound to the path ending in `field`."""
+    return next(w for w in app.get(kind) if (w.key or "").endswith((f"|{field}", f".{field}")))
+
+
+def text_of(app):
+    """The sentences and tables in the main area; a subscript reads as f_ck,is."""
+    markup = " ".join(element.proto.body for element in app.main.get("html"))
+    plain = re.sub(r"<[^>]+>", " ", markup.replace("<sub>", "_").replace("</sub>", ""))
+    return " ".join(html.unescape(plain).split())
