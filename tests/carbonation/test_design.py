@@ -6,14 +6,14 @@ from pytest import approx
 from corewise import InputError
 from corewise.carbonation import class_of_mix, classes, classify, national_rules, rate_from_depths
 from corewise.carbonation.design import design_cover
-from corewise.carbonation.inputs import ConcreteInputs, Conditions, DesignInputs, PrismReading
+from corewise.carbonation.inputs import ConcreteInputs, Conditions, DesignInputs
 from tests.calculator import assert_steps_recompute
 
 
-def test_example_needs_40_mm_and_shows_the_beta_of_the_partial_factor():
+def test_example_shows_the_beta_of_the_partial_factor():
     design = design_cover(DesignInputs())
-    assert "at least 40 mm" in design.answer
-    assert "39.9 mm, which reaches β = 1.53" in design.answer
+    assert "nominal cover of 39.3 mm" in design.answer
+    assert "39.9 mm and β = 1.53" in design.answer
     assert design.warnings == ()
 
 
@@ -71,7 +71,7 @@ def test_class_from_rates_by_hand():
 def test_rate_of_a_prism():
     days = [140, 365.25, 1461]
     assert rate_from_depths(days, [3.5 * math.sqrt(d / 365.25) for d in days]) == approx(3.5)
-    prism = DesignInputs(rates=(3,), prism=(PrismReading(days=365.25, depth=5),))
+    prism = DesignInputs(rates=(3,), prism_days=(365.25,), prism_depths=(5,))
     assert classes.measured_class(prism).depth == classify([3, 5]).depth
     assert classes.measured_class(DesignInputs()) is None
 
@@ -109,7 +109,7 @@ def test_cover_table_shows_that_xc3_misses_its_target():
 
 
 def test_national_rules():
-    assert "in 6 of 7 countries" in national_rules("XC3").answer
+    assert "6 of 7 countries" in national_rules("XC3").answer
     xc4 = national_rules("XC4")
     above_five = xc4.table.loc[xc4.table["β, favourable"] == "> 5", "Country"]
     assert list(above_five) == ["Netherlands", "Denmark", "Norway"]

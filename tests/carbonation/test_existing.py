@@ -36,7 +36,7 @@ def test_answer_is_the_life_left_after_todays_age():
         ({"depths": (1, 2, 1)}, "more than 170 years"),
         ({"exposure": "XC1"}, "XC1 has no target"),
         ({"cover_sd": 0, "covers": ()}, "By our update"),
-        ({"earlier": (EarlierSurvey(age=10, depths=(7, 9)),)}, "By our update"),
+        ({"earlier": EarlierSurvey(age=10, depths=(7, 9))}, "By our update"),
     ],
 )
 def test_every_kind_of_answer(changes, words):
@@ -67,7 +67,7 @@ def test_no_cover_is_never_guessed():
 
 def test_an_earlier_survey_must_be_earlier():
     with pytest.raises(InputError, match="latest survey"):
-        changed(earlier=(EarlierSurvey(age=40, depths=(7,)),))
+        changed(earlier=EarlierSurvey(age=40, depths=(7,)))
 
 
 @pytest.mark.parametrize("number", range(1, 8))

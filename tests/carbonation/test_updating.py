@@ -180,3 +180,8 @@ def test_two_hundred_ordinary_readings_are_no_conflict():
 def test_impossible_survey_is_refused(arguments, named):
     with pytest.raises(InputError, match=named):
         EXAMPLE.update(**arguments).beta(50)
+
+
+def test_extremes_are_the_5_and_95_percent_quantiles():
+    found = Readings.from_extremes(5, 20)
+    assert (found.mean, found.sd, found.n) == (12.5, approx(4.56, abs=0.005), None)

@@ -13,7 +13,7 @@ from corewise import display
 from corewise.carbonation import model, tables
 from corewise.carbonation.concrete import CEMENTS, CLASS_DEPTHS, CLASS_YEARS, Concrete
 from corewise.carbonation.forecast import beta_text
-from corewise.carbonation.inputs import DEEPEST, DesignInputs
+from corewise.carbonation.inputs import DEEPEST, ConcreteInputs, DesignInputs
 from corewise.carbonation.member import Member
 from corewise.errors import InputError, choice, number
 from corewise.steps import Step, Steps, worked
@@ -29,12 +29,14 @@ PROPOSAL = (
     f"The classes and their covers are a research proposal by {tables.SOURCE}, not a standard."
 )
 COVER_NOTE = (
-    "Table 37: 50 years, 4 days of curing, an allowance of 15 mm and the German design climates. "
-    "The XC3 covers repeat those of XC4 and miss the target β of 0.5 for RC40 and RC50."
+    "Minimum covers of Table 37, for 50 years, 4 days of curing, an allowance of 15 mm and the "
+    "German design climates. The XC3 covers repeat those of XC4 and miss the target β of 0.5 "
+    "for RC40 and RC50."
 )
 W_C_NOTE = (
-    "Table 35, with additions counted fully as binder. For RC20 to RC40, more than the allowed "
-    "10 % of the tested mixes at these limits exceed the class depth, so prefer measured rates."
+    "Highest w/c ratios of Table 35, with additions counted fully as binder. For RC20 to RC40, "
+    "more than the allowed 10 % of the tested mixes at these limits exceed the class depth, so "
+    "prefer measured rates."
 )
 
 
@@ -122,9 +124,8 @@ def rate_from_depths(days: Iterable[float], depths: Iterable[float]) -> float:
 def measured_class(inputs: DesignInputs) -> Classification | None:
     """From the rates entered, with the prism as one more mix. None if there is neither."""
     rates = list(inputs.rates)
-    if inputs.prism:
-        days, depths = zip(*((r.days, r.depth) for r in inputs.prism), strict=True)
-        rates.append(rate_from_depths(days, depths))
+    if inputs.prism_days or inputs.prism_depths:
+        rates.append(rate_from_depths(inputs.prism_days, inputs.prism_depths))
     return classify(rates, inputs.verification) if rates else None
 
 
@@ -134,6 +135,14 @@ def class_of_mix(cement: str, w_c: float) -> str | None:
     number(w_c, "The w/c ratio", 0.2, 1)
     row = next(row for row in tables.rows("max_w_c") if row["cement"] == cement)
     return next((name for name in CLASS_DEPTHS if w_c <= (_w_c_limit(row, name) or 0) + 1e-9), None)
+
+
+def mix_sentence(concrete: ConcreteInputs) -> str:
+    """Empty unless cement and w/c are known."""
+    if concrete.known_by != "mix" or concrete.cement is None or concrete.w_c is None:
+        return ""
+    name = class_of_mix(concrete.cement, concrete.w_c) or "no class"
+    return f"By the w/c limits, {concrete.cement} with w/c {concrete.w_c:g} is in {name}."
 
 
 def _w_c_limit(row: dict[str, Any], name: str) -> float | None:

@@ -48,9 +48,7 @@ def curves(
         }
     )
     low, median, high = forecasts[front_of].depth_curves(ages, BAND).T
-    single = [(survey.age, survey.depths) for survey in inputs.earlier]
-    single.append((inputs.age, inputs.depths))
-    readings = sorted({(age, depth) for age, depths in single for depth in depths})
+    readings = sorted({(s.age, depth) for s in (inputs.earlier, inputs) for depth in s.depths})
     drawn = {age for age, _ in readings}
     summaries = [(age, found.mean, found.sd) for age, found in surveys if age not in drawn]
     return Curves(

@@ -1,12 +1,12 @@
 """The cover for a repair or a new member: fully probabilistic, and by partial factor."""
 
 import itertools
-import math
 import operator
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
 import pandas as pd
+from scipy import special
 
 from corewise import display
 from corewise.carbonation import model, setting
@@ -43,6 +43,7 @@ class CoverDesign:
     """
 
     answer: str
+    detail: str
     target_beta: float
     probabilistic: Cover
     partial_factor: Cover | None
@@ -53,7 +54,7 @@ class CoverDesign:
     steps: Steps
 
     def _repr_html_(self) -> str:
-        return display.summary(self.answer, notes=(*self.warnings, *self.notes))
+        return display.summary(self.answer, notes=(self.detail, *self.warnings, *self.notes))
 
 
 def partial_factor(target_beta: float) -> float | None:
@@ -85,17 +86,17 @@ def design_cover(inputs: DesignInputs) -> CoverDesign:
     covers = {PROBABILISTIC: needed} | ({PARTIAL_FACTOR: simple} if simple else {})
 
     answer = (
-        f"For β = {target:g} after {years_text(years)} in {inputs.exposure}, the nominal cover "
-        f"must be at least {math.ceil(needed.c_nom)} mm"
+        f"β = {target:g} after {years_text(years)} in {inputs.exposure} needs a nominal cover of "
+        f"{needed.c_nom:.1f} mm"
     )
     if simple:
-        answer += (
-            f"; the partial factor gives {simple.c_nom:.1f} mm, which reaches "
-            f"β {_equals(simple.beta)}"
-        )
+        answer += f"; the partial factor gives {simple.c_nom:.1f} mm and β {_equals(simple.beta)}"
+    share = share_text(float(special.ndtr(-target)))
+    detail = (
+        f"The front is then expected at {share} of the steel, where corrosion can begin. "
+        "Bond and fire may need more cover."
+    )
     notes = [
-        f"At β = {target:g} the front is expected at {share_text(_share(member, needed, years))} "
-        "of the steel, where corrosion can then begin. Bond and fire may need more cover.",
         f"The partial factor is a research proposal by {SOURCE}, not a code's rule."
         if simple
         else "The source calibrates partial factors for a target β of 0.5 and 1.5 only.",
@@ -104,6 +105,7 @@ def design_cover(inputs: DesignInputs) -> CoverDesign:
     ]
     return CoverDesign(
         answer=f"{answer}.",
+        detail=detail,
         target_beta=target,
         probabilistic=needed,
         partial_factor=simple,
@@ -121,10 +123,6 @@ def design_cover(inputs: DesignInputs) -> CoverDesign:
 def _equals(beta: float) -> str:
     text = beta_text(beta)
     return text if text[0] in "<>" else f"= {text}"
-
-
-def _share(member: Member, cover: Cover, years: float) -> float:
-    return replace(member.forecast, cover=cover.c_nom).probability(years)
 
 
 def _shortfall(

@@ -26,8 +26,8 @@ class FieldStructure:
     @property
     def credit(self) -> str:
         return (
-            f"Example data: {self.name} ({self.mix}), from {tables.SOURCE}. Only the statistics "
-            "of the depths are published, and the cover is the code's value, not a measurement."
+            f"Example data: {self.name} ({self.mix}), from {tables.SOURCE}. "
+            "Its cover is the code's, not measured."
         )
 
 

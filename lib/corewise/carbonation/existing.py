@@ -29,9 +29,12 @@ from corewise.steps import Steps
 BEFORE = "Before the measurements"
 SOURCES = "Source's update"
 OURS = "Our update"
-MEANING = (
-    "The limit is depassivation: the front reaches the steel of uncracked concrete. From then on "
-    "the steel can corrode; the member has not failed."
+MEANING = "The life ends at depassivation: the steel can then corrode, but nothing has failed."
+METHOD = (
+    "The model's variables are drawn at fixed Sobol points, each of which gives one front over "
+    "time. An update weights every front by how well it explains the measured depths. p_f is the "
+    "weighted mean chance that a front is deeper than the cover. The concrete is uncracked, and "
+    "the default CO₂ allows for 50 years of growth only."
 )
 NO_COUNT = (
     "The number of readings is not reported, and our update needs it. The source's update, used "
@@ -48,6 +51,7 @@ class RemainingLife:
     """
 
     answer: str
+    detail: str
     headline: str
     age: float
     target_beta: float | None
@@ -61,7 +65,7 @@ class RemainingLife:
     example: str
 
     def _repr_html_(self) -> str:
-        return display.summary(self.answer, notes=(*self.warnings, *self.notes))
+        return display.summary(self.answer, notes=(self.detail, *self.warnings, *self.notes))
 
 
 @lru_cache(maxsize=32)
@@ -92,6 +96,7 @@ def remaining_life(inputs: ExistingInputs) -> RemainingLife:
     notes += [member.concrete.basis, setting.conditions_sentence(inputs.exposure, member)]
     return RemainingLife(
         answer=answer,
+        detail=_detail(headline, bool(surveys), member),
         headline=headline,
         age=inputs.age,
         target_beta=target,
@@ -100,7 +105,7 @@ def remaining_life(inputs: ExistingInputs) -> RemainingLife:
         measurements=_measurements(surveys, covers, inputs.age),
         curves=curves(forecasts, headline or BEFORE, inputs, surveys, life),
         warnings=(*used.warnings, *([NO_COUNT] if headline == SOURCES else [])),
-        notes=(MEANING, *notes),
+        notes=tuple(notes),
         steps=life_steps(used if headline else member, inputs.age, life, forecast=bool(headline)),
         example=examples.field_structures()[inputs.example].credit if inputs.example else "",
     )
@@ -115,17 +120,16 @@ def _nominal_cover(inputs: ExistingInputs, covers: Readings | None) -> float:
 
 
 def _surveys(inputs: ExistingInputs) -> list[tuple[float, Readings]]:
-    for survey in inputs.earlier:
-        if survey.age >= inputs.age:
-            raise InputError(
-                f"An earlier survey is dated at {years_text(survey.age)}, but the structure's age "
-                f"is {years_text(inputs.age)}. Give the age at the latest survey as its age."
-            )
-    latest = summarise(inputs.depths, "Depth")
+    earlier, latest = summarise(inputs.earlier.depths, "Depth"), summarise(inputs.depths, "Depth")
+    if earlier and inputs.earlier.age >= inputs.age:
+        raise InputError(
+            f"The earlier survey is dated at {years_text(inputs.earlier.age)}, but the structure's "
+            f"age is {years_text(inputs.age)}. Give the age at the latest survey as its age."
+        )
     if latest is None and inputs.summary:
         latest = Readings(**inputs.summary.model_dump())
-    earlier = [(survey.age, summarise(survey.depths, "Depth")) for survey in inputs.earlier]
-    return [(age, found) for age, found in (*earlier, (inputs.age, latest)) if found]
+    surveys = (inputs.earlier.age, earlier), (inputs.age, latest)
+    return [(age, found) for age, found in surveys if found]
 
 
 def _updates(
@@ -160,6 +164,16 @@ def _updates(
     for age, found in surveys:
         updates = {name: update.update(age, found) for name, update in updates.items()}
     return updates, notes
+
+
+def _detail(headline: str, measured: bool, member: Member) -> str:
+    if not headline:
+        return "The charts and the table show the model alone, which the depths contradict."
+    if headline == OURS and measured:
+        return f"{MEANING} Our update rests on assumed scatter."
+    if not measured and len(member.concrete.mixes) > 1:
+        return f"{MEANING} The mix is not fully known, so a few depths would tell much."
+    return MEANING
 
 
 def _basis(headline: str, surveys: list[tuple[float, Readings]]) -> str:

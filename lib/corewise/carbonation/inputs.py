@@ -9,13 +9,13 @@ from corewise.saved import Saved
 OLDEST = 150
 DEEPEST = 300
 MOST_READINGS = 5000
-MOST_SURVEYS = 10
 
 Exposure = Literal["XC1", "XC2", "XC3", "XC4"]
 Cement = Literal["CEM I", "CEM II/A", "CEM II/B", "CEM III/A", "CEM III/B"]
 ResistanceClass = Literal["RC20", "RC30", "RC40", "RC50", "RC60"]
 Millimetres = Annotated[float, Field(ge=0, le=DEEPEST)]
 Age = Annotated[float, Field(ge=1, le=OLDEST)]
+Days = Annotated[float, Field(ge=0, le=10_000)]
 Rate = Annotated[float, Field(ge=0, le=20)]
 
 
@@ -78,17 +78,12 @@ class ExistingInputs(Saved):
     age: Age = 30.0
     depths: tuple[Millimetres, ...] = Field((), max_length=MOST_READINGS)
     summary: DepthSummary | None = None
-    earlier: tuple[EarlierSurvey, ...] = Field((), max_length=MOST_SURVEYS)
+    earlier: EarlierSurvey = EarlierSurvey()
     covers: tuple[Millimetres, ...] = Field((), max_length=MOST_READINGS)
     cover: float | None = Field(None, ge=1, le=DEEPEST)
     cover_sd: float = Field(9.0, ge=0, le=30)
     conditions: Conditions = Conditions()
     scatter: ScatterInputs = ScatterInputs()
-
-
-class PrismReading(Saved):
-    days: float = Field(140.0, gt=0, le=10_000)
-    depth: Millimetres = 2.0
 
 
 class DesignInputs(Saved):
@@ -101,7 +96,8 @@ class DesignInputs(Saved):
     cover_sd: float | None = Field(None, ge=0, le=30)
     conditions: Conditions = Conditions()
     rates: tuple[Rate, ...] = Field((), max_length=MOST_READINGS)
-    prism: tuple[PrismReading, ...] = Field((), max_length=100)
+    prism_days: tuple[Days, ...] = Field((), max_length=100)
+    prism_depths: tuple[Millimetres, ...] = Field((), max_length=100)
     verification: bool = True
 
 

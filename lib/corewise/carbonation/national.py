@@ -18,6 +18,11 @@ COUNTRIES = {
     "DK": "Denmark", "NO": "Norway",
 }  # fmt: skip
 EXPOSURES = ("XC3", "XC4")
+METHOD = (
+    "Each member goes through the same model as an existing structure without measurements: β is "
+    "−Φ⁻¹(p_f), where p_f is the chance that the front is deeper than the cover. The mix, climate, "
+    "curing and cover of each are those of the source's chapter 5."
+)
 CASES = ("unfavourable", "favourable")
 
 
@@ -70,16 +75,16 @@ def national_rules(exposure: str = "XC3", years: float = 50) -> NationalRules:
         table[f"{case.title()} member"] = [_described(cases[code, case]) for code in COUNTRIES]
         table[f"β, {case}"] = [beta_text(value) for value in betas[case]]
     missing = int((betas.min(axis=1) < target).sum())
-    verdict = f"in {missing} of {len(COUNTRIES)} countries one misses" if missing else "all meet"
+    verdict = f"{missing} of {len(COUNTRIES)} countries can miss" if missing else "all meet"
+    low, high = (beta_text(end(beta.values())).replace(">", "above") for end in (min, max))
     answer = (
-        f"After {years_text(years)} in {exposure}, members built to the national rules have β from "
-        f"{beta_text(min(beta.values()))} to {beta_text(max(beta.values()))}; {verdict} the "
-        f"target of {target:g}."
+        f"After {years_text(years)} in {exposure}, the national rules give β from {low} to {high}; "
+        f"{verdict} the target of {target:g}."
     )
     notes = (
-        "The favourable member has CEM I and the country's wettest climate. The unfavourable one "
-        "has the permitted cement with the least clinker and the driest climate. The gap is wide "
-        "mainly because the rules ask nearly the same of every cement.",
+        "Both members of a country comply with its rules. They differ in cement, from pure "
+        "Portland to the most blended allowed, and in climate, from wet to dry. The rules make "
+        "little of the cement, and the front makes much of it.",
         f"The rules are as {tables.SOURCE} records them, and may have changed since.",
     )
     return NationalRules(answer, years, target, betas, table, notes)

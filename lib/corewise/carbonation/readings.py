@@ -1,6 +1,5 @@
-"""Measured depths and covers: from typed text to the statistics that an update needs."""
+"""Measured depths and covers, as the statistics that an update needs."""
 
-import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Self
@@ -10,7 +9,6 @@ import numpy as np
 from corewise.carbonation.inputs import DEEPEST, MOST_READINGS
 from corewise.errors import InputError, number
 
-_NUMBER = re.compile(r"-?([0-9]+\.?[0-9]*|\.[0-9]+)")
 _RANGE_IN_SD = 3.29  # from the 5 % to the 95 % quantile of a normal variable
 
 
@@ -53,47 +51,3 @@ def summarise(values: Iterable[float] | Readings | None, what: str) -> Readings 
         return None
     sd = float(np.std(checked, ddof=1)) if min(checked) < max(checked) else 0.0
     return Readings(float(np.mean(checked)), sd, len(checked))
-
-
-def parse(text: str, what: str, highest: float = DEEPEST, unit: str = "mm") -> tuple[float, ...]:
-    """Numbers as typed or pasted from a sheet, with a decimal point or a decimal comma."""
-    words = [word for word in re.split(r",?[\s;]+|,$", text.strip()) if word]
-    if len(words) == 1 and (words[0].count(",") > 1 or "." in words[0]):
-        words = words[0].split(",")
-    # "12,15" is a decimal only among others that no comma separates.
-    decimals = r"\d+,\d+" if len(words) > 1 and not re.search(r",\s", text) else r"\d+,\d"
-    if len(words) > MOST_READINGS:
-        raise InputError(f"There are {len(words):,} values. Enter at most {MOST_READINGS:,}.")
-    values = []
-    for place, word in enumerate(words, start=1):
-        plain = word.replace(",", ".") if re.fullmatch(decimals, word) else word
-        if not _NUMBER.fullmatch(plain):
-            shown = word[:20].replace('"', "'")
-            raise InputError(
-                f'{what} {place} is "{shown}", which is not one number. Enter numbers in {unit}, '
-                "without the unit and with a space between them."
-            )
-        values.append(number(float(plain), f"{what} {place}", 0, highest, unit))
-    return tuple(values)
-
-
-def parse_by_age(
-    text: str, ages: tuple[float, float], unit: str
-) -> list[tuple[float, tuple[float, ...]]]:
-    """Lines of "age: depths"."""
-    surveys = []
-    for place, line in enumerate(filter(str.strip, text.splitlines()), start=1):
-        before, _, after = line.partition(":")
-        depths = parse(after, f"In line {place}, depth")
-        age = parse(before, f"In line {place}, age", ages[1], unit) if depths else ()
-        if len(age) != 1:
-            raise InputError(
-                f"Line {place} needs one age in {unit}, a colon, and then the depths in mm."
-            )
-        surveys.append((number(age[0], f"In line {place}, the age", *ages, unit), depths))
-    return surveys
-
-
-def written(values: Iterable[float]) -> str:
-    """What `parse` reads back."""
-    return " ".join(np.format_float_positional(value, trim="-") for value in values)

@@ -1,0 +1,112 @@
+import pytest
+
+import corewise as cw
+from tests.app import concrete, open_page, project_of, text_of, widget
+
+
+def stored(app):
+    return app.session_state["project"].region().settings.carbonation
+
+
+def change(app, kind, field, value):
+    widget(app, kind, field).set_value(value).run()
+    assert not app.exception, app.exception[0]
+    return text_of(app)
+
+
+def view(name):
+    project = project_of([30, 32, 35])
+    settings = project.region().settings.changed({"carbonation": {"view": name}})
+    return open_page("carbonation", project.with_settings(settings))
+
+
+@pytest.fixture
+def own():
+    app = open_page("carbonation")
+    change(app, "selectbox", "example", "")
+    return app
+
+
+@pytest.mark.parametrize("n", [0, 1, 60])
+def test_first_visit_shows_a_marked_example_whatever_the_cores(n):
+    app = open_page("carbonation", project_of(concrete(n)))
+    assert "about 25 years of service life remain" in text_of(app)
+    assert "Example data: Facade, Berlin" in text_of(app)
+    assert stored(app) is None
+
+
+def test_a_changed_example_keeps_its_values_and_its_mark():
+    app = open_page("carbonation")
+    assert "Example data: Facade" in change(app, "number_input", "existing.age", 7.0)
+    existing = stored(app).existing
+    assert (existing.example, existing.age, existing.summary.n, existing.depths) == (4, 7, 41, ())
+    assert stored(app).design is None
+
+
+def test_another_exposure_replaces_an_examples_climate():
+    app = open_page("carbonation")
+    assert "humidity 75 ± 12 %, no rain" in change(app, "selectbox", "existing.exposure", "XC3")
+
+
+def test_exposure_and_readings_are_enough(own):
+    assert "No service life yet" in text_of(own)
+    change(own, "text_area", "existing.depths", "12, 15, 9")
+    text = change(own, "text_area", "covers", "38\n35,5")
+    assert "years of service life remain" in text
+    assert "The concrete is unknown" in text
+    assert "2 readings, mean 36.8 mm" in text
+    assert "Example data: " not in text
+
+
+def test_own_readings_survive_an_example_and_the_project_file(own, tmp_path):
+    change(own, "text_area", "existing.depths", "12 15 9")
+    assert "source's update, used instead" in change(own, "selectbox", "example", 2)
+    own.session_state["project"].save(tmp_path / "work.corewise.json")
+    app = open_page("carbonation", cw.Project.open(tmp_path / "work.corewise.json"))
+    assert "3 readings, mean 12.0 mm" in change(app, "selectbox", "example", "")
+
+
+def test_contradicting_depths_get_no_number(own):
+    change(own, "number_input", "existing.cover", 35.0)
+    text = change(own, "text_area", "existing.depths", "150 160 170")
+    assert "No service life is given" in text
+    assert "far deeper" in text
+
+
+@pytest.mark.parametrize(
+    ("kind", "field", "value", "words"),
+    [
+        ("text_area", "existing.depths", "12 mm", "not a number"),
+        ("text_area", "existing.depths", "12 -4", "earlier entry still counts"),
+        ("number_input", "curing_days", 0.0, "earlier entry still counts"),
+        ("number_input", "rh", 100.0, "earlier entry still counts"),
+        ("number_input", "rh", 30.0, "45 to 90 %"),
+        ("number_input", "w_c", 0.9, "Leave the w/c ratio out"),
+    ],
+)
+def test_doubtful_input_gets_a_sentence(own, kind, field, value, words):
+    change(own, "number_input", "existing.cover", 35.0)
+    assert words in change(own, kind, field, value)
+
+
+def test_cover_design():
+    app = view("design")
+    assert "nominal cover of 39.3 mm" in text_of(app)
+    assert "miss the target β of 0.5 for RC40 and RC50" in text_of(app)
+    assert "misses the target here" in change(app, "selectbox", "allowance", 5)
+    assert "in class RC40" in change(app, "text_area", "rates", "3.1 3.6")
+    assert "one mean depth for each" in change(app, "text_area", "prism_days", "140")
+    assert "XC1 has no target" in change(app, "selectbox", "design.exposure", "XC1")
+    assert stored(app).existing is None
+
+
+def test_tables_to_look_up():
+    app = view("design")
+    app.toggle(key="look up design").set_value(True).run()
+    assert "Heligoland" in text_of(app)
+
+
+def test_national_rules():
+    app = view("national")
+    assert "from −0.86 to 2.35" in text_of(app)
+    assert "from 0.78 to above 5" in change(app, "selectbox", "national_exposure", "XC4")
