@@ -14,6 +14,11 @@ CUBE_SLENDERNESS = (0.9, 1.1)
 CYLINDER_SLENDERNESS = (1.9, 2.1)
 
 
+def strength_from_load(load: float, diameter: float) -> float:
+    """In MPa, from kN and mm."""
+    return load * 1000 / (math.pi / 4 * diameter**2)
+
+
 def slenderness(core: Core) -> float | None:
     """Height over diameter, rounded so that 110/100 counts as 1.1 in floating point too."""
     return None if core.slenderness is None else round(core.slenderness, 9)

@@ -13,6 +13,7 @@ DEFAULT_REGION = "Region 1"
 MAX_CORES = 20_000
 # A strength outside these bounds (MPa) is taken for a unit error.
 MIN_STRENGTH, MAX_STRENGTH = 1.0, 200.0
+MIN_FACTOR, MAX_FACTOR = 0.3, 1.5
 
 
 class Core(Saved):
@@ -33,7 +34,7 @@ class Core(Saved):
     mass: float | None = Field(default=None, gt=0)
     rebar: bool | None = None
     basis: Basis | None = None
-    factor: float | None = Field(default=None, ge=0.3, le=1.5)
+    factor: float | None = Field(default=None, ge=MIN_FACTOR, le=MAX_FACTOR)
 
     @property
     def slenderness(self) -> float | None:

@@ -1,15 +1,14 @@
 """From a laboratory's file to cores."""
 
-import csv
-import io
 import os
 from collections.abc import Mapping
 from pathlib import Path
 
-from corewise import errors
-from corewise.cores import conversion
-from corewise.cores.core import BASES, DEFAULT_REGION, Core
+from corewise.cores.reading import survey
+from corewise.cores.reading.choices import Choices
+from corewise.cores.reading.grid import MAX_BYTES
 from corewise.cores.table import CoreTable
+from corewise.errors import InputError
 
 
 def read_cores(
@@ -33,28 +32,27 @@ def read_cores(
     header_row: the header's row number, from 1; 0 if there is no header.
     columns: meaning to header text or column letter, such as {"strength": "fc 28"}. The meanings
         are region, core, strength, diameter, height, h_over_d, load, mass, rebar, basis and
-        factor. "none" leaves a meaning unread.
+        factor. "none" leaves a meaning unread. "B+C" gives several columns: readings of a size,
+        or strengths with a region each.
     units: meaning to unit, such as {"strength": "psi", "load": "N"}.
     decimal: "." or ",".
     encoding: of a text file, such as "cp1251".
     factor: your own factor to the cylinder basis, for cores with height/diameter below 0.9.
     """
-    if basis is not None:
-        errors.choice(basis, BASES, "basis")
-    data = source if isinstance(source, bytes) else Path(source).read_bytes()
-    cores = []
-    for row in csv.DictReader(io.StringIO(data.decode("utf-8-sig"))):
-        fields = {
-            "region": row.get("region") or DEFAULT_REGION,
-            "name": row.get("core") or str(len(cores) + 1),
-            "tested": row.get("strength_mpa") or None,
-            "diameter": row.get("diameter_mm") or None,
-            "height": row.get("height_mm") or None,
-            "load": row.get("failure_load_kn") or None,
-            "mass": row.get("mass_g") or None,
-            "rebar": row.get("rebar") or None,
-            "basis": row.get("basis") or (None if row.get("height_mm") else basis),
-        }
-        cores.append(Core.model_validate(fields))
-    conversion.convert(cores)
-    return CoreTable(tuple(cores))
+    choices = Choices(
+        basis, sheet, header_row, columns or {}, units or {}, decimal, encoding, factor
+    )
+    return survey.read(survey.load_sheets(_content(source), choices), choices).cores
+
+
+def _content(source: object) -> bytes:
+    if isinstance(source, bytes | bytearray | memoryview):
+        return bytes(source)
+    if not isinstance(source, str | os.PathLike):
+        raise InputError(f"Give the file as a path or as bytes, not as {type(source).__name__}.")
+    try:
+        with Path(source).open("rb") as file:
+            return file.read(MAX_BYTES + 1)
+    except (OSError, ValueError) as error:
+        cause = getattr(error, "strerror", None) or error
+        raise InputError(f'"{source}" cannot be opened: {cause}. Check the path.') from None

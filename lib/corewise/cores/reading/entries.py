@@ -1,0 +1,180 @@
+"""A table's rows as entries: everything that the file says about each core."""
+
+import statistics
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cache
+
+from corewise.cores.core import MAX_CORES
+from corewise.cores.reading import cells, headers, rows, values
+from corewise.cores.reading.choices import Choices
+from corewise.cores.reading.columns import Assignment, Column, columns_of, title_unit
+from corewise.cores.reading.grid import Sheet, listed, too_many
+from corewise.cores.reading.layout import Table
+from corewise.cores.reading.units import QUANTITIES, known_unit
+from corewise.errors import InputError
+
+# Readings of one size that differ by more than this are not readings of one size.
+READINGS_SPREAD = 1.1
+
+
+@dataclass(slots=True)
+class Entry:
+    """`numbers` are by meaning. `basis` may be "unknown": converted, but not said to what."""
+
+    sheet: Sheet
+    row: int
+    region: str
+    name: str
+    numbers: dict[str, float] = field(default_factory=dict)
+    rebar: bool | None = None
+    basis: str | None = None
+    failed: bool = False
+
+    @property
+    def place(self) -> str:
+        return self.sheet.place(self.row)
+
+
+@dataclass(frozen=True)
+class Found:
+    """What was read from one table, and in which `units`."""
+
+    table: Table
+    assignment: Assignment
+    entries: list[Entry]
+    units: dict[str, str]
+    notes: list[str]
+
+
+def read_entries(table: Table, found: Assignment, choices: Choices) -> Found:
+    entries: list[Entry] = []
+    units: dict[str, str] = {}
+    notes = _column_notes(table, found)
+    several = len(found["strength"]) > 1
+    filled = sum(row.at(c.index) != "" for c in found["strength"] for row in table.rows)
+    if several and filled > 2 * MAX_CORES:
+        raise too_many()
+    for value in found["strength"] or found["load"]:
+        chosen, skipped = rows.select(table, found, value)
+        if several:
+            chosen = [
+                _under(core, value, found, table)
+                for core in chosen
+                if core.row.at(value.index) != ""
+            ]
+        elif _header_names_region(value):
+            chosen = [
+                c._replace(region=c.region or headers.without_unit(value.header)) for c in chosen
+            ]
+        if len(entries) + len(chosen) > MAX_CORES:
+            raise too_many()
+        own = found | {"strength": [value]} if found["strength"] else found
+        read = read_rows(table, own, chosen, choices)
+        entries += read.entries
+        units |= read.units
+        notes += skipped + read.notes
+    if several and found["region"]:
+        entries.sort(key=lambda entry: entry.row)
+    return Found(table, found, entries, units, notes)
+
+
+def _header_names_region(column: Column) -> bool:
+    vague = column.said.meaning is None or column.said.rank == headers.BY_UNIT
+    return vague and headers.names_region(column.header)
+
+
+def _under(core: rows.CoreRow, column: Column, found: Assignment, table: Table) -> rows.CoreRow:
+    """One of several strength columns: its header names the region, or else the core."""
+    name = headers.without_unit(column.header) or column.label
+    if sum(other.header == column.header for other in found["strength"]) > 1 and column.header:
+        name = f"{name} ({column.label})"
+    one_line = len(column.sample) == 1 and not headers.names_region(name)
+    if found["region"] or one_line or column.said.meaning == "core":
+        return core._replace(region=core.region or core.name, name=name)
+    return core._replace(region=name)
+
+
+def read_rows(
+    table: Table, found: Assignment, chosen: Sequence[rows.CoreRow], choices: Choices
+) -> Found:
+    sheet, lines = table.sheet, [core.row for core in chosen]
+    entries = [Entry(sheet, core.row.number, core.region, core.name) for core in chosen]
+    numeric = [column for meaning in QUANTITIES for column in found[meaning]]
+    usual = choices.decimal or values.decimal_mark(sheet, lines, numeric)
+    units, notes = {}, []
+    for meaning in QUANTITIES:
+        readings = []
+        for column in found[meaning]:
+            mark = usual or values.decimal_mark(sheet, lines, [column])
+            unit = _unit(table, found, column, meaning, choices)
+            read = values.read_numbers(sheet, lines, column, meaning, unit, mark)
+            readings.append(read.values)
+            units[meaning] = read.unit
+            notes += read.notes
+        for entry, *taken in zip(entries, *readings, strict=True) if readings else ():
+            if present := [value for value in taken if value is not None]:
+                entry.numbers[meaning] = _mean(present, entry, meaning)
+    rebar = cache(values.rebar)
+    for entry, row in zip(entries, lines, strict=True):
+        for column in found["strength"]:
+            entry.failed = "strength" not in entry.numbers and cells.is_failed(row.at(column.index))
+            entry.basis = column.said.basis if "strength" in entry.numbers else None
+        for column in found["rebar"]:
+            entry.rebar = rebar(row.at(column.index))
+        for column in found["basis"]:
+            entry.basis = values.basis(entry.place, row.at(column.index)) or entry.basis
+    return Found(table, found, entries, units, notes)
+
+
+def _unit(
+    table: Table, found: Assignment, column: Column, meaning: str, choices: Choices
+) -> str | None:
+    if "" in QUANTITIES[meaning].units:
+        return None
+    if meaning in choices.units:
+        return known_unit(choices.units[meaning])
+    stated = column.said.unit or next((c.said.unit for c in found[meaning] if c.said.unit), None)
+    return stated or (title_unit(table) if meaning == "strength" else None)
+
+
+def _mean(readings: list[float], entry: Entry, meaning: str) -> float:
+    if len(readings) == 1:
+        return readings[0]
+    if max(readings) > READINGS_SPREAD * min(readings):
+        raise InputError(
+            f"{entry.place}: the readings of the {meaning} run from {min(readings):g} to "
+            f"{max(readings):g} mm, too far apart to average. Correct them, or choose one column."
+        )
+    return round(statistics.fmean(readings), 9)
+
+
+def _column_notes(table: Table, found: Assignment) -> list[str]:
+    notes = []
+    strengths = found["strength"]
+    names = listed([column.name for column in strengths])
+    if len(strengths) > 1:
+        notes.append(f"Strengths were read from {len(strengths)} columns: {names}.")
+    elif not strengths:
+        notes.append(
+            f"Strengths are the failure load in {found['load'][0].name} over the cross-section."
+        )
+    elif strengths[0].said.meaning != "strength" or strengths[0].said.rank >= headers.BY_UNIT:
+        notes.append(f"The values in {names} were taken as compressive strengths.")
+    for column in strengths:
+        if column.said.basis in ("cylinder", "cube"):
+            notes.append(
+                f"By its header, {column.name} is on the {column.said.basis} basis already, "
+                "whatever the shape of the cores."
+            )
+    for meaning in ("diameter", "height"):
+        if len(found[meaning]) > 1:
+            notes.append(
+                f"The {meaning} is the mean of {listed([c.name for c in found[meaning]])}."
+            )
+    used = {column.index for columns in found.values() for column in columns}
+    if unread := [
+        c.name for c in columns_of(table) if c.index not in used and c.header and c.sample
+    ]:
+        notes.append(f"Not read: {listed(unread, 12)}.")
+    return notes

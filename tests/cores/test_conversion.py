@@ -1,0 +1,64 @@
+import pytest
+from pytest import approx
+
+from corewise.cores import checks, conversion
+from corewise.cores.core import Core
+from corewise.errors import InputError
+from corewise.examples import EXAMPLES
+
+
+def core(height, diameter=100, **more):
+    return Core(name="K1", tested=40, diameter=diameter, height=height, **more)
+
+
+@pytest.mark.parametrize(
+    ("height", "factor"),
+    [(90, 0.82), (100, 0.82), (110, 0.82), (150, 0.91), (190, 1), (210, 1), (300, 1)],
+)
+def test_factor_by_slenderness(height, factor):
+    assert conversion.factor(core(height)) == approx(factor)
+
+
+def test_a_short_core_is_refused_without_a_factor():
+    with pytest.raises(InputError, match="own factor"):
+        conversion.factor(core(89))
+    assert conversion.factor(core(89, factor=0.8)) == 0.8
+
+
+def test_dry_storage_counts_for_the_cube_basis_only():
+    factors = [conversion.factor(core(height), dry_cubes=True) for height in (100, 200)]
+    assert factors == approx([0.82 * 0.92, 1])
+
+
+@pytest.mark.parametrize(
+    ("cores", "words"),
+    [
+        ([core(150)], "interpolated"),
+        ([core(215)], "above 2.1"),
+        ([core(200, rebar=True)], "Reinforcement"),
+        ([core(90, 90)], "three times the largest aggregate"),
+    ],
+)
+def test_warnings(cores, words):
+    (warning,) = checks.warnings(cores, max_aggregate=32)
+    assert words in warning
+
+
+def test_two_millimetres_are_allowed_on_a_diameter():
+    assert checks.warnings([core(94, 94)], max_aggregate=32) == []
+    assert "recommended" in checks.count_warning(3, 98, None)
+
+
+@pytest.mark.parametrize(("aggregate", "least"), [(16, 5), (32, 6), (None, 6)])
+def test_small_cores_call_for_more_of_them(aggregate, least):
+    assert f"at least {least}" in checks.count_warning(least - 1, 75, aggregate)
+    assert "recommended" in checks.count_warning(least, 75, aggregate)
+    assert checks.count_warning(9, 75, aggregate) is None
+
+
+def test_the_laboratory_example_has_the_means_that_weber_prints():
+    frame = EXAMPLES["laboratory"].table().frame
+    means = frame.groupby("region", sort=False)["tested_mpa"].mean()
+    assert list(means) == approx([66.0, 21.6, 55.7], abs=0.07)
+    from_loads = map(conversion.strength_from_load, frame["failure_load_kn"], frame["diameter_mm"])
+    assert list(from_loads) == approx(list(frame["tested_mpa"]), abs=0.001)
