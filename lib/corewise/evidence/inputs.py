@@ -2,22 +2,57 @@
 
 from typing import Literal
 
-from pydantic import Field
+from pydantic import Field, field_validator
 
+from corewise import errors
+from corewise.evidence.record import MAX_CORES
+from corewise.evidence.study import MEASURES
 from corewise.saved import Saved
+from corewise.strength import classes
+from corewise.strength.methods import METHODS
+from corewise.strength.sample import MIN_CORES
+
+Shape = Literal["lognormal", "normal"]
+Axis = Literal["strength", "member", "year"]
 
 
 class StudyInputs(Saved):
-    """`cores` is the size of the subsets, and None follows the region's number of cores."""
+    """`cores` is the number drawn each time, and None follows the region.
 
-    view: Literal["record", "resample", "database"] = "record"
-    cores: int | None = Field(None, ge=3, le=30)
+    `shape`, `mean` (MPa) and `cov` describe the simulated concrete.
+    """
+
+    view: Literal["record", "own", "simulated", "database"] = "record"
+    cores: int | None = Field(None, ge=MIN_CORES, le=MAX_CORES)
+    measure: str = "far_too_high"
+    shape: Shape = "lognormal"
+    mean: float = Field(35.0, ge=5, le=120)
+    cov: float = Field(0.15, ge=0.02, le=0.5)
+    axis: Axis = "strength"
+
+    @field_validator("measure")
+    @classmethod
+    def _known(cls, measure: str) -> str:
+        return errors.choice(measure, MEASURES, "measure")
 
 
 class PlannerInputs(Saved):
-    """`method` None follows the region's headline. `strength_class` stands in for a prior."""
+    """`method` None follows the region's headline.
+
+    `strength_class` and its site `quality` count only where the region has no prior.
+    """
 
     method: str | None = None
     use_cores: bool = True
     strength_class: str | None = None
     quality: Literal["A", "B", "C"] = "B"
+
+    @field_validator("method")
+    @classmethod
+    def _known_method(cls, method: str | None) -> str | None:
+        return method if method is None else errors.choice(method, METHODS, "method")
+
+    @field_validator("strength_class")
+    @classmethod
+    def _known_class(cls, name: str | None) -> str | None:
+        return name if name is None else classes.parse(name).name

@@ -82,6 +82,12 @@ def _means_of(n: int, methods: tuple[str, ...]) -> pd.DataFrame:
     return means.loc[[method for method in methods if method in means.index]]
 
 
+@lru_cache(maxsize=8)
+def by_size(measure: str) -> pd.DataFrame:
+    """A row per number of cores and a column per method."""
+    return stored().groupby(["n", "method"])[measure].mean().unstack()
+
+
 def intervals(n: int, measure: str, minus: str | None = None) -> pd.DataFrame:
     """Each method's `value`, `low` and `high`, or those of its difference from method `minus`."""
     table = by_set(n).pivot(index=["site", "set"], columns="method", values=measure)

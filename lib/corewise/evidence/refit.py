@@ -2,10 +2,11 @@
 
 import json
 from dataclasses import asdict
+from pathlib import Path
 
 import pandas as pd
 
-from corewise.evidence import fitting, record
+from corewise.evidence import fitting, promises, record
 from corewise.evidence.sets import large_sets
 from corewise.strength import learned
 
@@ -19,7 +20,14 @@ def main() -> None:
     for n in record.SIZES:
         print(f"Track record with {n} cores", flush=True)
         rows += [record.computed(core_set, n) for core_set in large_sets(n)]
-    pd.concat(rows).round(6).to_csv(record.FILE, index=False, lineterminator="\n")
+    _write(rows, record.FILE)
+
+    print("The planner's promises", flush=True)
+    _write([promises.computed(core_set) for core_set in large_sets()], promises.FILE)
+
+
+def _write(rows: list[pd.DataFrame], path: Path) -> None:
+    pd.concat(rows).round(6).to_csv(path, index=False, lineterminator="\n")
 
 
 if __name__ == "__main__":

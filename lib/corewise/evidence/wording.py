@@ -29,7 +29,7 @@ CONDITIONS = {study.LEARNED: "on sites it has not seen", "bayes": "without a pri
 
 def in_hundred(share: float) -> str:
     count = round(100 * share)
-    return "under 1" if count == 0 and share > 0 else str(count)
+    return str(count) if count else "under 1" if share else "none"
 
 
 def record_line(method: str, n: int) -> str:
@@ -42,3 +42,13 @@ def record_line(method: str, n: int) -> str:
     nearest = "" if size == n else "(the nearest record)"
     lead = " ".join(filter(None, [f"With {size} cores", nearest, CONDITIONS.get(method)]))
     return f"{lead}: over 20 % too high in {high} of 100 real cases, over 30 % too low in {low}."
+
+
+def subject(method: str) -> str:
+    """The method inside a sentence."""
+    return "the default headline" if method == study.HEADLINE else study.name_of(method)
+
+
+def label(method: str) -> str:
+    """The method in a table or chart."""
+    return study.name_of(method) + (", no prior" if method == "bayes" else "")

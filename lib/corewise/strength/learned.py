@@ -78,7 +78,7 @@ def with_fit(sample: Sample, fit: Fit) -> Rule:
         Step("b", "", fit.slope, "", "Exponent: weaker concrete scatters more", _FITTED),
         Step("eta", "", fit.eta, "", "Weight of the usual scatter", _FITTED),
         Step("c", "", fit.factor, "", "Adjustment to real lower tails", _FITTED),
-        Step("xi", f"xi_30*(exp(m_y)/{PIVOT:g})**b", expected, "", "Usual scatter at this strength"),
+        Step("xi", f"xi_30*(exp(m_y)/{PIVOT:g})**b", expected, "", "Usual scatter for m_y"),
         Step(
             "s_p", "sqrt((eta*xi**2 + (n - 1)*s_y**2)/(eta + n - 1))", pooled, "",
             "Usual and observed scatter, pooled",

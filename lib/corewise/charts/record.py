@@ -1,0 +1,149 @@
+"""The methods against real structures, and the database behind that."""
+
+from typing import Any
+
+import altair as alt
+import numpy as np
+import pandas as pd
+
+from corewise.charts import theme
+from corewise.evidence import overview, record, study, wording
+from corewise.evidence.inputs import Axis
+from corewise.evidence.resampling import Resampling
+from corewise.evidence.standing import Standing, in_range
+from corewise.strength.sample import Floats
+
+_KINDS = {
+    "Your headline": (theme.ORANGE, "diamond"),
+    "Other methods": (theme.BLUE, "circle"),
+    "Out of range with this many cores": (theme.GREY, "cross"),
+}
+_ROW = 19
+_DOTS = 30
+_SCATTER = "Coefficient of variation v"
+
+
+def ranking(found: Standing) -> theme.Chart:
+    """One measure for every method, with its interval."""
+    title = f"{wording.MEASURES[found.measure][0]} (%)"
+    rows = _named(100 * found.intervals.sort_values("value"), found.method, found.n)
+    tooltip = _tooltip(".2f", value=title, low="Interval from (%)", high="Interval to (%)")
+    base = alt.Chart().encode(**_by_method(rows), tooltip=tooltip)
+    scale = alt.Scale(zero=found.measure != "loss")
+    layers = [
+        base.mark_rule(strokeWidth=2).encode(
+            x=alt.X("low:Q", title=title, scale=scale), x2="high:Q"
+        ),
+        _points(base, rows).encode(x="value:Q"),
+    ]
+    if found.measure == "cores_below":
+        layers += theme.upright(100 * study.QUANTILE, "5 % is right")
+    return _stacked(layers, rows)
+
+
+def by_size(found: Standing) -> theme.Chart:
+    """The same measure against the number of cores, for a few methods."""
+    table = 100 * record.by_size(found.measure)
+    shown = dict.fromkeys([study.HEADLINE, "en1990-lognormal", study.LEARNED, found.method])
+    table = table[[method for method in shown if method in table]].rename(columns=wording.label)
+    rows = table.reset_index().melt("n", var_name="name").dropna()
+    title = f"{wording.MEASURES[found.measure][0]} (%)"
+    base = alt.Chart(theme.data(rows)).encode(
+        x=alt.X("n:Q", title="Number of cores", scale=alt.Scale(zero=False, nice=False)).axis(
+            values=list(record.SIZES), format="d"
+        ),
+        y=alt.Y("value:Q", title=title, scale=alt.Scale(zero=found.measure != "loss")),
+        tooltip=[*_tooltip(".2f", value=title), alt.Tooltip("n:Q", title="Cores")],
+    )
+    colours = (theme.ORANGE, theme.BLUE, theme.GREEN, theme.PURPLE)
+    lines = base.mark_line().encode(**theme.series("name", list(table), colours))
+    return alt.layer(lines, base.mark_point(opacity=0, size=150)).properties(height=260)
+
+
+def scatter(found: Resampling, method: str) -> theme.Chart:
+    """Each method's estimates: a few single draws, the middle half, and 9 of 10."""
+    rows = _named(found.spread.sort_values("median"), method, found.n)
+    picks = np.random.default_rng(0).integers(len(found.estimates), size=_DOTS)
+    draws = found.estimates.iloc[picks].round(2)
+    rows["draw"] = [draws[name].tolist() for name in rows.index]
+    tooltip = _tooltip(".1f", low="5 % (MPa)", median="Median (MPa)", high="95 % (MPa)")
+    base = alt.Chart().encode(**_by_method(rows), tooltip=tooltip)
+    x = alt.X("low:Q", title="Estimated characteristic strength (MPa)", scale=alt.Scale(zero=False))
+    layers = [
+        base.mark_rule().encode(x=x, x2="high:Q"),
+        base.mark_rule(strokeWidth=11, opacity=0.3).encode(x="lower:Q", x2="upper:Q"),
+        base.transform_flatten(["draw"]).mark_circle(size=12, opacity=0.7).encode(x="draw:Q"),
+        _points(base, rows).encode(x="median:Q"),
+        *theme.upright(found.reference, f"{found.reference:.1f} MPa {found.reference_name}"),
+    ]
+    return _stacked(layers, rows)
+
+
+def database(axis: Axis, strengths: Floats) -> theme.Chart:
+    """Each set's scatter against its strength, member or year, with the region marked."""
+    rows, own = overview.per_set(), overview.own(strengths)
+    members = list(rows.groupby("member")["cov"].median().sort_values().index)
+    x = {
+        "strength": alt.X("mean:Q", title="Mean strength on the cylinder basis (MPa)"),
+        "member": alt.X("member:N", title=None, sort=members).axis(labelAngle=-30, grid=True),
+        "year": alt.X("year:Q", title="Year built").scale(zero=False).axis(format="d"),
+    }[axis]
+    y = alt.Y("cov:Q", title=_SCATTER)
+    words = ("set", "structure", "member")
+    tooltip = [
+        *(alt.Tooltip(f"{field}:N", title=field.capitalize()) for field in words),
+        alt.Tooltip("n:Q", title="Cores"),
+        alt.Tooltip("mean:Q", title="Mean (MPa)", format=".1f"),
+        alt.Tooltip("cov:Q", title="v", format=".3f"),
+    ]
+    points = alt.Chart(theme.data(rows)).mark_circle(size=80, opacity=0.75)
+    layers = [points.encode(x=x, y=y, tooltip=tooltip)]
+    if axis == "strength":
+        usual = overview.usual()
+        line = alt.Chart(theme.data(usual)).mark_line(color=theme.GREY).encode(x=x, y=y)
+        start = alt.Chart(theme.data(usual.iloc[[1]])).encode(x=x, y=y)
+        layers += [line, start.mark_text(text="Learned trend", align="right", dx=-10)]
+    if own is not None and axis == "strength":
+        one = alt.Chart({"values": [{"mean": float(own.mean), "cov": float(own.cov)}]})
+        one = one.encode(x=x, y=y, tooltip=tooltip[-2:])
+        layers += [
+            one.mark_point(shape="diamond", filled=True, size=220, opacity=1, color=theme.ORANGE),
+            one.mark_text(text="Your cores", color=theme.ORANGE, fontWeight="bold", dy=-17),
+        ]
+    elif own is not None:
+        layers += theme.level(own.cov, "Your cores", theme.ORANGE)
+    return alt.layer(*layers).properties(height=360)
+
+
+def _named(rows: pd.DataFrame, method: str, n: int) -> pd.DataFrame:
+    yours, other, outside = _KINDS
+    kinds = np.where(rows.index == method, yours, np.where(in_range(rows.index, n), other, outside))
+    return rows.assign(name=rows.index.map(wording.label), kind=kinds)
+
+
+def _kinds(rows: pd.DataFrame, part: int) -> alt.Scale:
+    kinds = [kind for kind in _KINDS if kind in set(rows["kind"])]
+    return alt.Scale(domain=kinds, range=[_KINDS[kind][part] for kind in kinds])
+
+
+def _by_method(rows: pd.DataFrame) -> dict[str, Any]:
+    # The empty first row makes room for the label of an upright line.
+    scale = alt.Scale(domain=["", *rows["name"]])
+    return {
+        "y": alt.Y("name:N", title=None, scale=scale, axis=alt.Axis(ticks=False, labelPadding=6)),
+        "color": alt.Color("kind:N", scale=_kinds(rows, 0), title=None),
+    }
+
+
+def _points(base: alt.Chart, rows: pd.DataFrame) -> alt.Chart:
+    shape = alt.Shape("kind:N", scale=_kinds(rows, 1), title=None)
+    return base.mark_point(filled=True, size=100, opacity=1).encode(shape=shape)
+
+
+def _stacked(layers: list[Any], rows: pd.DataFrame) -> theme.Chart:
+    return alt.layer(*layers, data=theme.data(rows)).properties(height=_ROW * len(rows) + 90)
+
+
+def _tooltip(spec: str, **titles: str) -> list[alt.Tooltip]:
+    numbers = [alt.Tooltip(f"{field}:Q", title=t, format=spec) for field, t in titles.items()]
+    return [alt.Tooltip("name:N", title="Method"), *numbers]

@@ -1,0 +1,57 @@
+"""Core planner: is drilling more worth it?"""
+
+import streamlit as st
+
+from corewise import ui
+from corewise.charts import planner as charts
+from corewise.evidence import advice, promises
+from corewise.strength import classes
+from corewise.strength.methods import METHODS
+
+region = ui.page("Core planner")
+form = ui.Form("planner")
+
+with st.container(horizontal=True, vertical_alignment="bottom"):
+    required = ui.Form().number(
+        "required", "Required f_ck,is (MPa)", optional=True, step=1.0, width=170
+    )
+    methods = {None: "As the headline"} | {key: method.name for key, method in METHODS.items()}
+    form.select("method", "Method", methods, width=230)
+    if region.prior is None:
+        names = [*classes.EUROCODE, *classes.FROM_1972, *classes.FROM_1916]
+        known = {None: "Not known"} | {name: name for name in names}
+        if form.select("strength_class", "Class on record", known, width=140) in classes.FROM_1916:
+            qualities = {"A": "A (good)", "B": "B (medium)", "C": "C (poor)"}
+            form.select("quality", "Site quality", qualities, width=140)
+    if region.n:
+        form.toggle("use_cores", "Use the cores so far")
+
+inputs = form.inputs
+if region.prior is None and inputs.strength_class is None and not (region.n and inputs.use_cores):
+    cores = "use the cores so far" if region.n else "load cores"
+    ui.answer("There is nothing to plan from yet.", f"Choose the class on record, or {cores}.")
+    ui.go_to("data", "Load or type cores")
+    st.stop()
+
+with ui.guard():
+    headline = region.settings.methods.headline
+    found = advice.advise(inputs, region.strengths, required, region.options, headline)
+    ui.answer(found.sentence, found.detail)
+    ui.warnings(found.warnings)
+    if len(found.rows):
+        left, right = st.columns(2, gap="medium")
+        with left:
+            ui.chart(charts.chance(found), "Chance with further cores")
+        with right:
+            ui.chart(charts.band(found), "Result with further cores", "Median, and 9 of 10 runs.")
+        ui.notes([*found.notes, promises.line()])
+        bold = [row for row, extra in enumerate(found.rows.index) if extra == found.needed]
+        ui.table(found.table, "Core plan", advice.FORMATS, found.basis, bold)
+        with st.expander("How this is calculated"):
+            ui.paragraph(
+                "Each run draws a log-normal concrete that fits what is known so far, takes the "
+                "further cores from it, and applies the method to old and new cores together."
+            )
+            ui.worked_steps(found.steps, title=None)
+        form.report_switch()
+ui.go_to("report")

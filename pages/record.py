@@ -1,0 +1,119 @@
+"""Track record: how often each method is right, on real structures and on the user's own."""
+
+import streamlit as st
+
+from corewise import export, ui
+from corewise.charts import record as charts
+from corewise.evidence import overview, record, resampling, sets, standing, subsets, wording
+
+region = ui.page("Track record")
+form = ui.Form("study")
+headline = region.settings.methods.headline
+VIEWS = {
+    "record": "Real structures",
+    "own": "Your cores",
+    "simulated": "Simulated concrete",
+    "database": "Database",
+}
+
+
+def cores_drawn(following: int) -> int:
+    usual = standing.drawn(form.inputs.changed({"cores": None}), following)
+    first = "as this region" if usual == following else "default"
+    sizes = {None: f"{usual} ({first})"} | {n: str(n) for n in record.SIZES}
+    return form.select("cores", "Cores drawn", sizes, width=170) or usual
+
+
+def measures_explained() -> None:
+    with st.expander("How this is calculated"):
+        ui.paragraph(
+            "A few cores are drawn from a large set, each method gives its f_ck,is, and that is "
+            "compared with the reference and with the cores that were not drawn. Cores below and "
+            "loss need no reference and assume no distribution, so trust them most. The learned "
+            "method is always fitted without the site that it is judged on."
+        )
+        ui.notes(f"{name}: {meaning}" for name, meaning in wording.MEASURES.values())
+
+
+def show_draws(found: resampling.Resampling) -> None:
+    method = standing.marked(headline, found.record)
+    ui.answer(found.sentence(method), " ".join(found.notes))
+    ui.chart(
+        charts.scatter(found, method),
+        "Scatter of the estimates",
+        "Small dots are single draws. The bar holds the middle half, the line 9 of 10, and the "
+        "large mark is the median. No strength counts as 0.",
+    )
+    table = standing.table_of(found.record, found.n)
+    ui.table(table, "Resampling", standing.FORMATS, bold=[found.record.index.get_loc(method)])
+    measures_explained()
+
+
+def real_structures() -> None:
+    with controls:
+        cores_drawn(region.n)
+        names = {key: name for key, (name, _) in wording.MEASURES.items()}
+        meaning = wording.MEASURES[form.select("measure", "Measure", names, width=200)][1]
+    found = standing.standing(form.inputs, region.n, headline)
+    ui.answer(found.sentence, found.detail)
+    interval = f"Lines are {100 * record.LEVEL:.0f} % intervals over the sites."
+    ui.chart(charts.ranking(found), "Track record", f"{meaning} {interval}")
+    bold = [found.measures.index.get_loc(found.method)]
+    ui.table(found.table, "Track record", standing.FORMATS, found.basis, bold)
+    ui.notes(found.notes)
+    st.subheader("With fewer or more cores", anchor=False)
+    ui.chart(charts.by_size(found), "Track record by number of cores")
+    measures_explained()
+
+
+def own_cores() -> None:
+    with controls:
+        n = cores_drawn(0)
+    if obstacle := resampling.obstacle(region.strengths, n):
+        ui.answer(f'Region "{region.name}" cannot be resampled.', obstacle)
+        return
+    wanted, count = (region.strengths.tobytes(), n), subsets.count(region.n, n)
+    if st.session_state.get("resampled", [None])[0] != wanted:
+        start = st.empty()
+        if count > subsets.RANDOM and not start.button(f"Rate {count:,} subsets", type="primary"):
+            return
+        start.empty()
+        with ui.progress("Rating the subsets") as advance:
+            found = resampling.resample(region.strengths, n, advance)
+        st.session_state["resampled"] = wanted, found
+    show_draws(st.session_state["resampled"][1])
+
+
+def simulated_concrete() -> None:
+    with controls:
+        n = cores_drawn(region.n)
+        shapes = {"lognormal": "Log-normal", "normal": "Normal"}
+        shape = form.select("shape", "Distribution", shapes, width=130)
+        mean = form.number("mean", "Mean (MPa)", step=1.0, width=100)
+        cov = form.number("cov", "Scatter v", step=0.01, width=100)
+    with ui.guard():
+        show_draws(resampling.simulated(shape, mean, cov, n))
+
+
+def the_database() -> None:
+    with controls:
+        axes = {"strength": "Strength", "member": "Member", "year": "Year built"}
+        axis = form.select("axis", "Scatter against", axes, width=170)
+    ui.answer(overview.sentence(region.strengths), overview.detail())
+    undated = " Sets without a known year are not drawn." if axis == "year" else ""
+    ui.chart(charts.database(axis, region.strengths), "Database", f"A dot per concrete.{undated}")
+    labelled = "Site, structure and member are model-labelled from the names in the source."
+    ui.table(overview.table(), "Database sets", overview.FORMATS, labelled)
+    ui.download("All cores as CSV", lambda: export.to_csv(sets.database()), "Database cores.csv")
+
+
+controls = st.container(horizontal=True, vertical_alignment="bottom")
+with controls:
+    view = form.segments("view", "View", VIEWS)
+{
+    "record": real_structures,
+    "own": own_cores,
+    "simulated": simulated_concrete,
+    "database": the_database,
+}[view]()
+ui.go_to("planner")
