@@ -133,6 +133,11 @@ def test_equal_bars_are_questioned():
     assert "are equal" in assess(yield_strengths=(500, 500, 500)).notes[0]
 
 
+def test_a_strength_from_two_cores_and_a_prior_gets_no_modified_factor():
+    assert assess([40.0, 44.0], 33.0).fca == approx(33 / 1.5)
+    assert "at least 3 cores" in assess([40.0, 44.0], 33.0, route="dvm").notes[0]
+
+
 def test_reinforcement_needs_no_cores():
     result = assess([], None, yield_strengths=BARS)
     assert result.fca is None
@@ -146,6 +151,6 @@ def test_reinforcement_needs_no_cores():
 )
 def test_all_steps_recompute(fck, options):
     result = assess(fck=fck, yield_strengths=BARS, splitting_results=(3, 3.5, 4), **options)
-    assert len(result.steps) == 11
+    assert len(result.steps) == (13 if options else 11)
     for steps in result.steps.values():
         assert_steps_recompute(steps)

@@ -176,6 +176,10 @@ def test_failure_through_negative_strength_is_called_a_product_of_the_model():
     )
 
 
+def test_a_prior_that_the_cores_contradict_is_mentioned():
+    assert "contradict" in region(prior=cw.Prior.from_class("C12/15")).notes[0]
+
+
 def test_a_lowered_target_comes_with_its_conditions():
     notes = " ".join(region(level="existing", years=13).notes)
     assert "consent" in notes

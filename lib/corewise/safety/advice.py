@@ -29,7 +29,7 @@ def answer(result: Assessment) -> str:
     gamma = result.concrete[route].gamma
     if result.fca is None:
         return f"The {ROUTES[route].lower()} gives no assessment value for this concrete."
-    steel = "" if result.fya is None else f" and f_ya = {result.fya:.1f} MPa for the reinforcement"
+    steel = "" if result.fya is None else f" and f_ya = {result.fya:.1f} MPa for the steel"
     basis = {
         "code": f"γ_c = {gamma:g} as for new structures, times {SPECIMEN_TO_STRUCTURE} for cores",
         "own": f"your own γ_c = {gamma:g}",
@@ -46,11 +46,14 @@ def gain(result: Assessment) -> str:
     source = (
         f"the documented f_ck = {inputs.documented_fck:g} MPa gives without cores"
         if inputs.documented_fck
-        else f"the same {fck:.1f} MPa would give as a strength class without cores"
+        else f"f_ck = {fck:.1f} MPa would give without cores"
     )
     percent = round(100 * (fca / without - 1))
     change = f"{abs(percent)} % {'more' if percent > 0 else 'less'} than" if percent else "about"
-    text = f"That is {change} the {without:.1f} MPa which {source}."
+    text = (
+        f"f_ca replaces f_cd and includes α_cc = {inputs.alpha_cc:g}. "
+        f"It is {change} the {without:.1f} MPa that {source}."
+    )
     if inputs.route in factors.NAMES and result.target.beta < BETA_NEW:
         cov = result.scatter["concrete"].used
         usual = routes.concrete(inputs, inputs.route, BETA_NEW, cov, fck).strength
@@ -64,7 +67,7 @@ def gain(result: Assessment) -> str:
 
 def notes(result: Assessment) -> tuple[str, ...]:
     route = result.inputs.route
-    found = list(result.problems)
+    found = list(result.problems.values())
     for values in (result.concrete, result.steel):
         found += values[route].notes if values else ()
     for series in (result.bars, result.splitting):
@@ -99,11 +102,11 @@ def remarks(result: Assessment) -> tuple[str, ...]:
 def table_remark(result: Assessment, route: str) -> str:
     parts = ["chosen"] if route == result.inputs.route else []
     if route == "code" and result.concrete:
-        parts.append(f"concrete factor times {SPECIMEN_TO_STRUCTURE} for cores")
+        parts.append(f"γ_c times {SPECIMEN_TO_STRUCTURE} for cores")
     for material, values in (("concrete", result.concrete), ("steel", result.steel)):
         if values and values[route].gamma is None:
             parts.append(f"out of range for the {material}")
-    return "; ".join(parts).capitalize()
+    return "; ".join(parts)
 
 
 def _poor_scatter(result: Assessment) -> list[str]:

@@ -3,17 +3,19 @@
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
-import numpy as np
 import pandas as pd
 
-from corewise import display
-from corewise.errors import InputError
+from corewise import display, notation
+from corewise.errors import InputError, number
 from corewise.safety import advice, factors, properties, routes, specimens
 from corewise.safety.inputs import AssessmentInputs
 from corewise.safety.routes import ROUTES, Value
 from corewise.safety.specimens import Series
 from corewise.safety.target import Target, target
 from corewise.steps import Step, Steps, worked
+from corewise.strength.sample import MIN_CORES, checked
+
+FORMATS = {"γ_c": ".3f", "γ_s": ".3f"}  # of `Assessment.table`
 
 
 @dataclass(frozen=True)
@@ -29,7 +31,8 @@ class Scatter:
 class Assessment:
     """`concrete` and `steel` hold a value per route, and are empty without tests of the material.
 
-    `notes` bear on the chosen route, and `remarks` on the comparison of routes.
+    `notes` bear on the chosen route, and `remarks` on the comparison of routes. `problems` holds
+    what is wrong with the tests in a field of the inputs; the notes repeat it.
     """
 
     inputs: AssessmentInputs
@@ -42,7 +45,7 @@ class Assessment:
     bars: Series | None
     splitting: Series | None
     conversions: Steps
-    problems: tuple[str, ...]
+    problems: dict[str, str]
 
     @property
     def fca(self) -> float | None:
@@ -87,12 +90,12 @@ class Assessment:
         for route in self.concrete or self.steel:
             row: dict[str, object] = {"Method": ROUTES[route]}
             for values, gamma, strength in (
-                (self.concrete, "Factor, concrete", "Concrete (MPa)"),
-                (self.steel, "Factor, steel", "Steel (MPa)"),
+                (self.concrete, "γ_c", "f_ca (MPa)"),
+                (self.steel, "γ_s", "f_ya (MPa)"),
             ):
                 if values:
-                    row[gamma] = _rounded(values[route].gamma, 3)
-                    row[strength] = _rounded(values[route].strength, 1)
+                    row[gamma] = values[route].gamma
+                    row[strength] = values[route].strength
             row["Remark"] = advice.table_remark(self, route)
             rows.append(row)
         return pd.DataFrame(rows)
@@ -104,21 +107,27 @@ class Assessment:
         if self.splitting:
             source = f"Your {len(self.splitting.values)} splitting tests"
             rows += [
-                ("Mean tensile strength", f"{self.splitting.mean:.2f}", source),
-                ("Tensile strength, 5 % quantile", f"{self.splitting.characteristic:.2f}", source),
+                ("Mean tensile strength: f_ctm", f"{self.splitting.mean:.2f}", source),
+                (
+                    "Tensile strength, 5 % quantile: f_ctk",
+                    f"{self.splitting.characteristic:.2f}",
+                    source,
+                ),
             ]
         for step in self.conversions:
             if step.formula:
                 is_modulus = step.symbol.startswith("E")
                 value = f"{round(step.value, -2):,.0f}" if is_modulus else f"{step.value:.2f}"
-                rows.append((step.label, value, step.source))
+                rows.append(
+                    (f"{step.label}: {notation.PLAIN.symbol(step.symbol)}", value, step.source)
+                )
         return pd.DataFrame(rows, columns=["Property", "Value (MPa)", "From"])
 
     @property
     def steps(self) -> dict[str, Steps]:
-        """The worked steps under their headings: the chosen route, then the other fib methods."""
+        """The worked steps under their headings: the chosen route first."""
         found = {"Target reliability": self.target.steps}
-        order = dict.fromkeys([self.inputs.route, "dvm", "apfm"])
+        order = dict.fromkeys([self.inputs.route, *(self.concrete or self.steel)])
         for route in order if self.concrete else ():
             found[f"Concrete: {ROUTES[route].lower()}"] = self.concrete[route].steps
         if self.bars:
@@ -131,6 +140,20 @@ class Assessment:
             found[title] = self.splitting.steps
         found["Tensile strength and modulus from the compressive strength"] = self.conversions
         return {title: steps for title, steps in found.items() if steps}
+
+    def converted(self, symbol: str) -> float:
+        """One of the `conversions`, such as "f_ctm" or "E_cm"."""
+        return float(next(step.value for step in self.conversions if step.symbol == symbol))
+
+    def curves(self, points: Iterable[tuple[float, float]]) -> pd.DataFrame:
+        """γ_c by both fib methods at these pairs of β and V, wherever the method holds."""
+        rows = [
+            (ROUTES[route], beta, cov, gamma)
+            for beta, cov in points
+            for route in factors.NAMES
+            if (gamma := routes.factor(self.inputs, route, "concrete", beta, cov).gamma)
+        ]
+        return pd.DataFrame(rows, columns=["method", "beta", "cov", "gamma"])
 
     def _repr_html_(self) -> str:
         rows = {
@@ -147,15 +170,17 @@ def assess(inputs: AssessmentInputs, strengths: Iterable[float], fck: float | No
     """
     goal = target(inputs.consequence_class, inputs.years, inputs.level)
     shown = [route for route in ROUTES if route != "own" or inputs.route == "own"]
-    cores = np.fromiter(strengths, dtype=float)
-    problems: list[str] = []
+    problems: dict[str, str] = {}
     scatter, concrete, steel = {}, {}, {}
     fcm, conversions = None, Steps()
 
-    if fck is not None and len(cores) >= specimens.LEAST_TESTS:
-        fcm = float(cores.mean())
-        cov = float(cores.std(ddof=1)) / fcm
-        scatter["concrete"] = Scatter(len(cores), cov, used := max(cov, inputs.min_cov_concrete))
+    if fck is not None:
+        fck, cores = number(fck, "f_ck,is", 0, 400, "MPa"), checked(strengths)
+        fcm, used = float(cores.mean), None
+        if cores.n >= MIN_CORES:
+            cov = float(cores.cov)
+            used = max(cov, inputs.min_cov_concrete)
+            scatter["concrete"] = Scatter(cores.n, cov, used)
         concrete = {route: routes.concrete(inputs, route, goal.beta, used, fck) for route in shown}
         conversions = worked(
             [
@@ -167,13 +192,12 @@ def assess(inputs: AssessmentInputs, strengths: Iterable[float], fck: float | No
             ]
         )
 
-    def tested(
-        evaluate: Callable[[Iterable[float]], Series], results: tuple[float, ...]
-    ) -> Series | None:
+    def tested(evaluate: Callable[[Iterable[float]], Series], field: str) -> Series | None:
+        results = getattr(inputs, field)
         try:
             return evaluate(results) if results else None
         except InputError as error:
-            problems.append(str(error))
+            problems[field] = str(error)
             return None
 
     def split(results: Iterable[float]) -> Series:
@@ -182,16 +206,12 @@ def assess(inputs: AssessmentInputs, strengths: Iterable[float], fck: float | No
             results = [specimens.splitting_strength(load, *size) for load in results]
         return specimens.splitting(results)
 
-    if bars := tested(specimens.reinforcement, inputs.yield_strengths):
+    if bars := tested(specimens.reinforcement, "yield_strengths"):
         used = max(bars.cov, inputs.min_cov_steel)
         scatter["steel"] = Scatter(len(bars.values), bars.cov, used)
         steel = {r: routes.steel(inputs, r, goal.beta, used, bars.characteristic) for r in shown}
-    splitting = tested(split, inputs.splitting_results)
+    splitting = tested(split, "splitting_results")
     return Assessment(
         inputs, goal, fck, fcm, scatter, concrete, steel, bars, splitting, conversions,
-        tuple(problems),
+        problems,
     )  # fmt: skip
-
-
-def _rounded(value: float | None, digits: int) -> str:
-    return "–" if value is None else f"{value:.{digits}f}"

@@ -30,7 +30,11 @@ def scientific(q: float) -> str:
     if q >= 0.01:
         return f"{q:.2f}"
     mantissa, exponent = f"{q:.1e}".split("e")
-    return f"{mantissa}·10{str(int(exponent)).translate(_SUPERSCRIPTS)}"
+    return f"{mantissa}·{power_of_ten(int(exponent))}"
+
+
+def power_of_ten(exponent: int) -> str:
+    return f"10{str(exponent).translate(_SUPERSCRIPTS)}" if exponent else "1"
 
 
 @dataclass(frozen=True)

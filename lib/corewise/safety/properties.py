@@ -70,13 +70,15 @@ def predicted(name: str, fcm: float) -> float:
     return float(step.value)
 
 
-def roughness(name: str) -> str:
-    """How far the conversion is from the measurements, and what to do about it."""
-    sets = measured(name).groupby("set")[["value", "predicted"]].mean()
-    ratio = sets["value"] / sets["predicted"]
-    what = "tensile strength" if name == "tensile" else "modulus"
+@cache
+def roughness() -> str:
+    """How far the conversions are from the measurements, and what to do about it."""
+    spans = []
+    for name, what in (("tensile", "tensile strength"), ("emodulus", "modulus")):
+        sets = measured(name).groupby("set")[["value", "predicted"]].mean()
+        ratio = sets["value"] / sets["predicted"]
+        spans.append(f"{ratio.min():.1f} to {ratio.max():.1f} times the Eurocode's {what}")
     return (
-        f"For old concrete the converted {what} is rough: in {len(sets)} sets of cores that Weber "
-        f"(2019) tested, the measured mean was {ratio.min():.2f} to {ratio.max():.2f} times the "
-        "Eurocode's value. Test it where the check depends on it."
+        "For old concrete these conversions are rough: the sets of cores that Weber (2019) tested "
+        f"averaged {' and '.join(spans)}. Test them where the check depends on them."
     )

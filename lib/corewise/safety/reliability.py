@@ -16,7 +16,7 @@ from corewise.safety.inputs import AssessmentInputs, ReliabilityInputs
 from corewise.safety.limit_state import SOURCE, at_the_means
 from corewise.safety.target import Target, target
 from corewise.steps import Step, Steps, worked
-from corewise.strength.bayes import Prior
+from corewise.strength.bayes import Posterior
 from corewise.strength.estimation import estimate
 from corewise.strength.result import Estimate
 
@@ -25,6 +25,8 @@ SCOPE = (
     "how strength and its uncertainty act on reliability."
 )
 LOAD_YEARS = 50
+# Of `Reliability.table` and `Reliability.sensitivities`.
+FORMATS = {"q": ".2e", "Sampling error (%)": ".1f", "β": ".2f", "Share (%)": ".1f", "α": ".2f"}
 
 T = TypeVar("T")
 
@@ -40,7 +42,7 @@ class Reliability:
     target: Target
     strengths: tuple[float, ...]
     fck: float | None
-    posterior: Prior | None
+    posterior: Posterior | None
     bayesian: Failure | None
     normal: Failure | None
     line: Line | None
@@ -72,19 +74,34 @@ class Reliability:
         return self.problems.get("needed", "This region has too few cores for a distribution.")
 
     @property
+    def answered(self) -> bool:
+        """Whether the answer is the first of the `cases`, and not a problem."""
+        return bool(self.bayesian if self.posterior else self.normal)
+
+    @property
+    def basis(self) -> str:
+        """Where the target and the region's distribution come from."""
+        source = f" Bayesian distribution: {self.posterior.description}." if self.posterior else ""
+        return self.target.sentence + source
+
+    @property
     def notes(self) -> tuple[str, ...]:
         found = []
         for key, problem in self.problems.items():
             if problem != self.answer:
                 lead = (
-                    f"With normal concrete of f_ck = {self.fck:.1f} MPa: "
+                    f"With the normal model at f_ck = {self.fck:.1f} MPa: "
                     if key == "normal"
                     else ""
                 )
                 found.append(lead + problem)
+        if self.posterior and self.posterior.eta > len(self.strengths):  # a prior went into it
+            found += self.posterior.notes
         found += self._tail_notes()
         if self.target.lowered:
-            found.append("A target below that for new structures needs the authority's consent.")
+            found.append(
+                "This lowered target needs an undamaged structure and the authority's consent."
+            )
         if self.target.years != LOAD_YEARS:
             side = "safe" if self.target.years < LOAD_YEARS else "unsafe"
             found.append(
@@ -143,19 +160,18 @@ class Reliability:
     @property
     def table(self) -> pd.DataFrame:
         rows = []
-        for name, fck, failure in self._cases:
+        for name, fck, failure in self.cases:
             verdict = "Met" if failure.beta >= self.target.beta else "Not met"
-            numbers = round(fck, 1), f"{failure.q:.2e}", round(100 * failure.error, 1)
-            rows.append((name, *numbers, round(failure.beta, 2), verdict))
+            rows.append((name, fck, failure.q, 100 * failure.error, failure.beta, verdict))
         columns = ["Concrete", "5 % quantile (MPa)", "q", "Sampling error (%)", "β", "Target"]
         return pd.DataFrame(rows, columns=columns)
 
     @property
     def steps(self) -> dict[str, Steps]:
         found = {"Target reliability": self.target.steps, "The column": at_the_means(self.column)}
-        for name, _, failure in self._cases:
+        for name, _, failure in self.cases:
             label = f"Chance that f_c is below f_req, sampled to ±{100 * failure.error:.1f} %"
-            found[f"Concrete: {name[0].lower()}{name[1:]}"] = worked(
+            found[name] = worked(
                 [
                     Step("q", "", failure.q, label=label, digits=3),
                     Step("beta", "-Phi_inv(q)", failure.beta, label="Reliability index", digits=3),
@@ -166,7 +182,7 @@ class Reliability:
             found["Strength needed for the target, by the fitted line"] = worked(
                 [
                     Step("a", "", self.line.a, label="Intercept, fitted to lg q"),
-                    Step("b", "", self.line.b, "1/MPa", "Slope, fitted to lg q"),
+                    Step("b", "", self.line.b, "per MPa", "Slope, fitted to lg q"),
                     Step("beta", "", self.target.beta, label="Target"),
                     Step("q_0", "Phi(-beta)", self.target_q, label="Its failure probability"),
                     Step("f_ck", "(a - lg(q_0)) / b", on_line, "MPa", "Strength needed", SOURCE),
@@ -177,12 +193,13 @@ class Reliability:
         return found
 
     @property
-    def _cases(self) -> list[tuple[str, float, Failure]]:
+    def cases(self) -> list[tuple[str, float, Failure]]:
+        """Name, 5 % quantile and result of each concrete that has one."""
         cases = []
         if self.bayesian and self.posterior:
-            cases.append(("This region's Bayesian distribution", self.posterior.fck, self.bayesian))
+            cases.append(("Bayesian distribution", self.posterior.fck, self.bayesian))
         if self.normal and self.fck:
-            cases.append(("Normal, at this region's headline strength", self.fck, self.normal))
+            cases.append(("Normal model, at the headline strength", self.fck, self.normal))
         return cases
 
     def _tail_notes(self) -> list[str]:
@@ -209,7 +226,7 @@ def reliability(
     assessment: AssessmentInputs,
     strengths: Iterable[float],
     fck: float | None,
-    posterior: Prior | None,
+    posterior: Posterior | None,
 ) -> Reliability:
     """The column with a region's concrete. `assessment` supplies the target."""
     goal = target(assessment.consequence_class, assessment.years, assessment.level)
@@ -222,7 +239,7 @@ def _reliability(
     goal: Target,
     strengths: tuple[float, ...],
     fck: float | None,
-    posterior: Prior | None,
+    posterior: Posterior | None,
 ) -> Reliability:
     column = Column(**inputs.model_dump())
     problems: dict[str, str] = {}

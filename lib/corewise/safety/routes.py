@@ -28,13 +28,17 @@ class Value:
     steps: Steps = Steps()  # noqa: RUF009 (a tuple)
 
 
-def factor(inputs: AssessmentInputs, route: str, material: str, beta: float, cov: float) -> Value:
+def factor(
+    inputs: AssessmentInputs, route: str, material: str, beta: float, cov: float | None
+) -> Value:
     """The partial factor that Corewise would use: in range, and at least 1."""
     symbol = f"gamma_{material[0]}"
     if route in ("code", "own"):
         own = inputs.own_gamma_c if material == "concrete" else inputs.own_gamma_s
         gamma = own if route == "own" else factors.MATERIALS[material].gamma_new
         return Value(route, gamma, None, (), Steps([Step(symbol, "", gamma, label=ROUTES[route])]))
+    if cov is None:
+        return Value(route, None, None, ("The modified factors need V from at least 3 cores.",))
     if cov > factors.MAX_COV:
         reason = f"The {material} scatters too much for a partial factor: V is {cov:.2f}."
         return Value(route, None, None, (f"{reason} Check the results, or split the region.",))
@@ -59,7 +63,9 @@ def factor(inputs: AssessmentInputs, route: str, material: str, beta: float, cov
     return Value(route, max(found.gamma, 1.0), None, found.notes, Steps(steps))
 
 
-def concrete(inputs: AssessmentInputs, route: str, beta: float, cov: float, fck: float) -> Value:
+def concrete(
+    inputs: AssessmentInputs, route: str, beta: float, cov: float | None, fck: float
+) -> Value:
     """f_ca. Only the factor for new structures is relieved of the 0.85."""
     found = factor(inputs, route, "concrete", beta, cov)
     if found.gamma is None:

@@ -29,13 +29,15 @@ class Series:
     notes: tuple[str, ...]
     steps: Steps
 
+    @property
+    def sentence(self) -> str:
+        return (
+            f"{len(self.values)} tests with a mean of {self.mean:.1f} MPa and V = {self.cov:.3f} "
+            f"give {self.symbol} = {self.characteristic:.1f} MPa."
+        )
+
     def _repr_html_(self) -> str:
-        rows = {
-            "Tests": str(len(self.values)),
-            "Mean": f"{self.mean:.1f} MPa",
-            "V": f"{self.cov:.3f}",
-        }
-        return display.summary(f"{self.symbol} = {self.characteristic:.1f} MPa", rows, self.notes)
+        return display.summary(self.sentence, notes=self.notes)
 
 
 def reinforcement(yield_strengths: Iterable[float]) -> Series:

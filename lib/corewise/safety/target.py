@@ -13,10 +13,11 @@ BULLETIN = "fib Bulletin 80"
 BETA_NEW = 3.8  # what the partial factors for new structures are calibrated to
 TOLERATED_RISK = 1e-5  # of a death, per year
 
+CONSEQUENCES = {"CC1": "CC1, low", "CC2": "CC2, medium", "CC3": "CC3, high"}
 LEVELS = {
     "new": "New structure",
-    "upgraded": "After upgrading",
-    "existing": "Existing structure, left as it is",
+    "upgraded": "Upgraded structure",
+    "existing": "Existing structure",
 }
 ECONOMIC = {
     "new": {"CC1": 3.3, "CC2": 3.8, "CC3": 4.3},

@@ -1,0 +1,145 @@
+"""Partial factors against target and scatter, and converted values among measured ones."""
+
+from typing import Any
+
+import altair as alt
+import numpy as np
+import pandas as pd
+
+from corewise.charts import theme
+from corewise.safety import factors, properties
+from corewise.safety.assessment import Assessment
+from corewise.safety.routes import SPECIMEN_TO_STRUCTURE
+
+_NEW = factors.MATERIALS["concrete"].gamma_new
+
+
+def factor_against_target(result: Assessment) -> theme.Chart:
+    """Needs a result with `scatter["concrete"]`, as does `factor_against_scatter`."""
+    beta, cov = result.target.beta, result.scatter["concrete"].used
+    title = f"Target β (at V = {cov:.2f})"
+    points = [(b, cov) for b in np.linspace(1.5, 4.5, 25)]
+    return _factors(result, points, "beta", title, beta, (1.5, 4.5))
+
+
+def factor_against_scatter(result: Assessment) -> theme.Chart:
+    beta, cov = result.target.beta, result.scatter["concrete"].used
+    title = f"Coefficient of variation V (at β = {beta:.2f})"
+    span = min(cov, 0.05), max(1.15 * cov, 0.30)
+    return _factors(result, [(beta, v) for v in np.linspace(*span, 31)], "cov", title, cov, span)
+
+
+def _factors(
+    result: Assessment,
+    points: list[tuple[float, float]],
+    field: str,
+    title: str,
+    here: float,
+    span: tuple[float, float],
+) -> theme.Chart:
+    marked = result.curves([(result.target.beta, result.scatter["concrete"].used)])
+    # The normal form runs to infinity, which would flatten everything else.
+    top = max([1.9, *(1.1 * marked["gamma"])])
+    x = alt.X(
+        f"{field}:Q",
+        title=title,
+        scale=alt.Scale(domain=span, nice=False, zero=False),
+        axis={"tickCount": 6},
+    )
+    y = alt.Y(
+        "gamma:Q",
+        title="Partial factor γ for concrete",
+        scale=alt.Scale(domain=[1, top], zero=False, nice=False),
+    )
+    series = theme.series("method", list(factors.NAMES.values()))
+    tooltip = [
+        alt.Tooltip("method:N", title="Method"),
+        alt.Tooltip("beta:Q", title="β", format=".2f"),
+        alt.Tooltip("cov:Q", title="V", format=".3f"),
+        alt.Tooltip("gamma:Q", title="γ", format=".3f"),
+    ]
+    curves = result.curves(points)
+    place = (curves[field] - span[0]) / (span[1] - span[0])
+    ends = curves["gamma"][place < 0.3], curves["gamma"][place > 0.7]
+    lines = alt.Chart(theme.data(curves)).mark_line(clip=True)
+    dots = alt.Chart(theme.data(marked)).mark_circle(size=90, opacity=1, color=theme.INK)
+    with_cores = SPECIMEN_TO_STRUCTURE * _NEW
+    return alt.layer(
+        lines.encode(x=x, y=y, tooltip=tooltip, **series),
+        *_reference(_NEW, f"{_NEW}, new design", *ends),
+        *_reference(with_cores, f"{SPECIMEN_TO_STRUCTURE} × {_NEW}, with cores", *ends),
+        *theme.upright(here, "This region", left=here > span[0] + 0.7 * (span[1] - span[0])),
+        dots.encode(x=x, y=y, tooltip=tooltip),
+    ).properties(height=theme.HEIGHT)
+
+
+def _reference(gamma: float, text: str, start: pd.Series, end: pd.Series) -> list[Any]:
+    """A level, labelled at the end where the curves (their values there) are further away."""
+    room = [min(abs(values - gamma - 0.04), default=1) for values in (start, end)]
+    right = room[1] > room[0]
+    one = alt.Chart({"values": [{}]}).encode(y=alt.datum(gamma))
+    side: dict[str, Any] = {"x": "width", "align": "right"} if right else {"x": 4, "align": "left"}
+    return [
+        one.mark_rule(color=theme.GREY, strokeDash=theme.DOTTED),
+        one.mark_text(text=text, dy=-8, opacity=0.75, **side),
+    ]
+
+
+def tensile_strength(result: Assessment) -> theme.Chart:
+    """Needs a result with `fcm`, as does `modulus`."""
+    own = {"This region": result.converted("f_ctm")}
+    if result.splitting:
+        own["Your splitting tests"] = result.splitting.mean
+    return _among_measured(result, "tensile", "Axial tensile strength (MPa)", own, ".2f")
+
+
+def modulus(result: Assessment) -> theme.Chart:
+    own = {"This region": result.converted("E_cm")}
+    return _among_measured(result, "emodulus", "Modulus (MPa)", own, ",.0f")
+
+
+def _among_measured(
+    result: Assessment, name: str, title: str, own: dict[str, float], digits: str
+) -> theme.Chart:
+    measured = properties.measured(name)[["fcm", "value"]].assign(kind="Old concrete (Weber)")
+    region = pd.DataFrame({"fcm": result.fcm, "value": own.values(), "kind": own.keys()})
+    points = pd.concat([measured.assign(own=False), region.assign(own=True)])
+    means = np.linspace(12, max(points["fcm"].max() + 10, 75), 30)
+    curve = pd.DataFrame({"fcm": means, "value": [properties.predicted(name, m) for m in means]})
+    x = alt.X(
+        "fcm:Q",
+        title="Mean strength on the cylinder basis (MPa)",
+        axis={"tickCount": 7},
+        scale={"zero": False, "nice": False},
+    )
+    y = alt.Y("value:Q", title=title, scale={"zero": True}, axis={"tickCount": 5})
+    kinds = ["Old concrete (Weber)", *own]
+
+    def scale(*values: Any) -> alt.Scale:
+        return alt.Scale(domain=kinds, range=list(values[: len(kinds)]))
+
+    marks = (
+        alt.Chart(theme.data(points))
+        .mark_point(
+            filled=True,
+            size=alt.ExprRef(expr="datum.own ? 200 : 25"),
+            opacity=alt.ExprRef(expr="datum.own ? 1 : 0.5"),
+        )
+        .encode(
+            x=x,
+            y=y,
+            color=alt.Color(
+                "kind:N", title=None, scale=scale(theme.GREY, theme.ORANGE, theme.GREEN)
+            ),
+            shape=alt.Shape("kind:N", title=None, scale=scale("circle", "diamond", "square")),
+            tooltip=[
+                alt.Tooltip("kind:N", title="Value of"),
+                alt.Tooltip("fcm:Q", title="Mean strength (MPa)", format=".1f"),
+                alt.Tooltip("value:Q", title=title, format=digits),
+            ],
+        )
+    )
+    line = alt.Chart(theme.data(curve)).mark_line().encode(x=x, y=y)
+    label = alt.Chart(theme.data(curve.tail(1))).encode(x=x, y=y)
+    words = label.mark_text(text=properties.EUROCODE, align="right", dy=-12, color=theme.BLUE)
+    return alt.layer(line, words, marks).properties(height=theme.HEIGHT)

@@ -1,0 +1,74 @@
+import re
+
+import pytest
+
+from tests.app import concrete, open_page, project_of, text_of, widget
+
+SAMPLES = {n: concrete(n) for n in (0, 1, 2, 3, 10, 60, 2000)} | {
+    "equal": [30.0] * 5,
+    "no strength": [2.0, 30.0, 90.0],
+    "very strong": [180.0, 190.0, 185.0],
+}
+
+
+def change(app, kind, field, value):
+    widget(app, kind, field).set_value(value).run()
+    assert not app.exception
+    return text_of(app)
+
+
+@pytest.mark.parametrize("page", ["assessment", "reliability"])
+@pytest.mark.parametrize("sample", SAMPLES)
+def test_any_region_gets_an_answer_in_words(page, sample):
+    app = open_page(page, project_of(SAMPLES[sample]))
+    assert any("cw-lead" in element.proto.body for element in app.main.get("html"))
+    assert not any("cw-error" in element.proto.body for element in app.main.get("html"))
+    assert not re.search(r"\b(nan|inf|None)\b", text_of(app))
+
+
+def test_lowering_the_target_shows_the_value_with_its_conditions():
+    app = open_page("assessment")
+    assert "f_ca = 18.8 MPa" in text_of(app)
+    change(app, "selectbox", "route", "dvm")
+    change(app, "selectbox", "level", "existing")
+    text = change(app, "number_input", "years", 13)
+    assert "f_ca = 19.4 MPa" in text
+    assert text.count("consent") == text.count("without damage") == 1
+    app.switch_page("pages/reliability.py").run()
+    assert "target of 2.79" in text_of(app)
+
+
+def test_a_method_out_of_range_leaves_the_answer_open():
+    app = open_page("assessment", project_of([40.0, 41.0, 42.0, 41.5]))
+    change(app, "selectbox", "route", "apfm")
+    text = change(app, "number_input", "min_cov_concrete", 0.02)
+    assert "gives no assessment value" in text
+    assert "Put f_ca" not in text
+
+
+def test_the_normal_form_with_wide_scatter_draws_what_is_left():
+    app = open_page("assessment", project_of([12.0, 21.0, 30.0, 45.0, 18.0]))
+    assert "no factor" in change(app, "selectbox", "distribution", "normal")
+
+
+def test_reinforcement_and_splitting_tests():
+    app = open_page("assessment")
+    text = change(app, "text_area", "yield_strengths", "445.4 431.7 416.5 452.6")
+    assert "f_ya = 344.5 MPa" in text
+    text = change(app, "text_area", "yield_strengths", "445.4 -431.7 416.5")
+    assert text.count("Yield strength 2 is -431.7") == 1
+    assert "f_ya" not in text
+    change(app, "selectbox", "splitting_as", "load")
+    assert "3.15" in change(app, "text_area", "splitting_results", "47.124 54.978 62.832")
+
+
+def test_an_edited_column_without_a_probability_says_why():
+    app = open_page("reliability")
+    first = text_of(app)
+    assert "not a check of your structure" in first
+    assert "too small" in change(app, "number_input", "width", 0.0)
+    assert "cannot stand" in change(app, "number_input", "permanent", 500_000.0)
+    change(app, "number_input", "permanent", 0.0)
+    assert "cannot fail" in change(app, "number_input", "variable", 0.0)
+    next(b for b in app.button if b.label == "Back to the published column").click().run()
+    assert text_of(app).startswith(first)
