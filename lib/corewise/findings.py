@@ -1,14 +1,18 @@
 """A region's results as the tables and sentences that pages and report both show."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 import pandas as pd
 
 from corewise import notation
+from corewise.evidence.wording import record_line
 from corewise.region import Region
 from corewise.screening.criteria import CRITERIA
+from corewise.screening.description import describe
 from corewise.screening.outliers import Screening, screen
+from corewise.strength.bayes import Prior
+from corewise.strength.updating import fck_after
 
 FCK = "f_ck,is (MPa)"
 
@@ -63,3 +67,87 @@ def outlier_table(region: Region, found: Mapping[str, Screening]) -> pd.DataFram
     columns = ["Test", "α", "Finding", "Flagged cores", "f_ck,is without them (MPa)"]
     table = pd.DataFrame(map(row, found.values()), columns=[*columns, "False alarms (%)"])
     return table.astype({columns[-1]: float, "False alarms (%)": float})
+
+
+def description_table(region: Region) -> pd.DataFrame:
+    """The statistics in two pairs of columns, to save height."""
+    rows = list(describe(region.strengths).rows().items())
+    half = len(rows) // 2
+    pairs = [(*left, *right) for left, right in zip(rows[:half], rows[half:], strict=True)]
+    return pd.DataFrame(
+        pairs, columns=["Statistic", "Value", "Robust statistic or shape", "Its value"]
+    )
+
+
+def region_table(regions: Sequence[Region]) -> pd.DataFrame:
+    def row(region: Region) -> tuple[object, ...]:
+        found = region.headline.estimate if region.headline else None
+        rated = found is not None and found.fck is not None and found.applicable
+        return (
+            region.name,
+            region.n,
+            float(region.sample.mean) if region.n else np.nan,
+            float(region.sample.cov) if region.n > 1 else np.nan,
+            region.fck or np.nan,
+            found.name + ("" if found.applicable else ", outside its range") if found else "–",
+            (region.headline and region.headline.strength_class) or "below C8/10" if rated else "–",
+        )
+
+    columns = ["Region", "n", "Mean (MPa)", "v", FCK, "Method", "Class"]
+    return pd.DataFrame(map(row, regions), columns=columns)
+
+
+def method_table(region: Region) -> pd.DataFrame:
+    """Every method's value, what to know about it, and its record on real structures."""
+    rows = [
+        (
+            found.name,
+            found.fck or np.nan,
+            found.applicable,
+            " ".join(found.notes),
+            record_line(method, region.n),
+        )
+        for method, found in region.estimates.items()
+    ]
+    return pd.DataFrame(rows, columns=["Method", FCK, "Applies", "Note", "Track record"])
+
+
+def bayes_answer(region: Region) -> tuple[str, str]:
+    """The result in one sentence, and how sure it is."""
+    prior, posterior, cores = region.prior, region.posterior, notation.cores(region.n)
+    known = posterior or prior
+    if known is None:
+        return f"No result from {cores} alone.", " ".join(region.estimates["bayes"].notes)
+    alone = fck_after(None, region.strengths)
+    if posterior is None:
+        sentence = f"The prior alone gives f_ck = {known.fck:.1f} MPa; there are no cores yet."
+    elif prior is None:
+        sentence = f"f_ck = {known.fck:.1f} MPa from {cores} alone, without a prior."
+    else:
+        against = "" if alone is None else f", against {alone:.1f} MPa without it"
+        sentence = f"f_ck = {known.fck:.1f} MPa from {cores} and the prior{against}."
+    low, high = known.interval()
+    detail = (
+        f"The true 5 % quantile lies between {low:.1f} and {high:.1f} MPa with 90 % probability"
+    )
+    if required := region.settings.required:
+        chance = 100 * known.probability_of_reaching(required)
+        share = "under 0.1" if chance < 0.1 else "over 99.9" if chance > 99.9 else f"{chance:.1f}"
+        detail += f", and reaches the required {required:.1f} MPa with {share} %"
+    return sentence, f"{detail} (our extension)."
+
+
+def bayes_table(region: Region) -> pd.DataFrame:
+    alone = fck_after(None, region.strengths)
+    known = {
+        f"Prior: {region.prior.description}" if region.prior else "": region.prior,
+        "Cores alone": None if alone is None else Prior().update(region.strengths),
+        "Prior and cores": region.posterior if region.prior else None,
+    }
+    rows = [
+        (name, d.fck, float(d.quantile(0.5)), "{:.1f} to {:.1f}".format(*d.interval()))
+        for name, d in known.items()
+        if d is not None
+    ]
+    interval = "True 5 % quantile, 90 % interval (MPa)"
+    return pd.DataFrame(rows, columns=["Knowledge", "f_ck (MPa)", "Median (MPa)", interval])

@@ -107,18 +107,15 @@ class Region:
     def distribution(self) -> Check | None:
         return Check(self.sample) if self.n >= MIN_CORES and not self.sample.all_equal else None
 
-    @property
-    def shortage(self) -> str:
-        """Why there is no headline."""
-        excluded = f" ({len(self.reasons)} more excluded)" if self.reasons else ""
-        return f"No f_ck,is yet. {too_few(self.n)[:-1]}{excluded}."
-
     @cached_property
     def warnings(self) -> list[str]:
         """All that bears on the headline value."""
-        if self.headline is None:
-            return [self.shortage]
         counted = [core for place, core in self.cores.items() if place not in self.reasons]
+        about_cores = checks.warnings(counted, self.max_aggregate)
+        if self.headline is None:
+            excluded = f" {notation.cores(len(self.reasons))} excluded." if self.reasons else ""
+            remedy = "Drill more, or update a prior with them."
+            return [f"No f_ck,is. {too_few(self.n)}{excluded} {remedy}", *about_cores]
         by_region = (group.to_numpy() for _, group in self.used.groupby("region")["strength"])
         found = [
             *self.headline.estimate.notes,
@@ -126,7 +123,7 @@ class Region:
             pooling_warning(by_region) if self.pooled else None,
             *(self.distribution.warnings if self.distribution else []),
             self._effect_of_exclusions,
-            *checks.warnings(counted, self.max_aggregate),
+            *about_cores,
         ]
         return [warning for warning in found if warning]
 

@@ -1,5 +1,6 @@
-"""The single cores, as they appear in several charts."""
+"""The single cores and the 5 % quantiles, as they appear in several charts."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import altair as alt
@@ -36,3 +37,21 @@ def rug(region: Region) -> alt.Chart:
         color=theme.INK, thickness=1.5, size=14, opacity=0.8 if region.n <= 200 else 0.25
     )
     return marks.encode(x=X, y=alt.value(alt.ExprRef(expr="height - 7")), tooltip=TOOLTIP)
+
+
+def quantile_marks(marks: Sequence[tuple[float, str, str]]) -> list[Any]:
+    """Lines for (strength, name, colour). The lower is labelled first, above the other's line."""
+    layers = []
+    for row, (strength, name, colour) in enumerate(sorted(marks)):
+        layers += theme.upright(strength, f"{name} 5 %: {strength:.1f}", colour, row=row)
+    return layers
+
+
+def on_axis(region: Region) -> alt.Chart:
+    """Dots along the bottom edge."""
+    cores = region.used[["core", "strength"]]
+    marks = alt.Chart(theme.data(cores.assign(lift=stacked(cores["strength"])))).mark_circle(
+        color=theme.INK, opacity=0.85, size=size(region.n)
+    )
+    y = alt.value(alt.ExprRef(expr="height - 7 - 27 * datum.lift"))
+    return marks.encode(x=X, y=y, tooltip=TOOLTIP)

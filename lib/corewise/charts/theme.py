@@ -67,7 +67,7 @@ def upright(x: float, text: str, colour: str = INK, left: bool = False, row: int
     one = alt.Chart({"values": [{}]}).encode(x=alt.datum(float(x)))
     side: dict[str, Any] = {"align": "right", "dx": -5} if left else {"align": "left", "dx": 5}
     return [
-        one.mark_rule(color=colour, strokeDash=DASHED),
+        one.mark_rule(color=colour, strokeDash=DASHED, y=15 * row, y2="height"),
         one.mark_text(text=text, color=colour, baseline="top", y=2 + 15 * row, **side),
     ]
 

@@ -83,7 +83,7 @@ class Check:
 
     @property
     def answer(self) -> str:
-        v = f"v = {self.sample.cov:.3f}"
+        v = f"the coefficient of variation v = {self.sample.cov:.3f}"
         if self.sample.scatters_widely:
             return f"Use the log-normal model: {v} is above 0.20."
         return f"Use the normal model: {v} is not above 0.20."

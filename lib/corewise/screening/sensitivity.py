@@ -9,7 +9,7 @@ from corewise.strength.sample import Sample
 
 
 def sensitivity(headline: Headline, position: int) -> pd.DataFrame:
-    """The statistics in MPa, had the core at `position` given the strength in the index."""
+    """How much each statistic (MPa) would change, were the core at `position` as in the index."""
     sample = headline.sample
     reach = max(4 * sample.sd, 0.3 * sample.mean)
     ends = min(max(sample.mean - reach, 1), sample.lowest), sample.mean + reach
@@ -24,4 +24,5 @@ def sensitivity(headline: Headline, position: int) -> pd.DataFrame:
         "Characteristic strength": headline.rate(varied),
         "Standard deviation": varied.sd,
     }
-    return pd.DataFrame(columns, index=values)
+    curves = pd.DataFrame(columns, index=values)
+    return curves - curves.loc[sample.values[position]]

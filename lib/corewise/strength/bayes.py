@@ -209,7 +209,7 @@ def bayes(sample: Sample, prior: Prior | None = None) -> Rule:
     final = result("exp(gamma - t(0.95, eta)*tau)", fck)
     rule = Rule([*given, kappa, eta, gamma, xi, tau, final], needs_scatter=False)
     if not prior.informative:
-        note = "No prior given. It then divides by n, not n − 1, and lies above EN 1990 log-normal."
+        note = "Without a prior, EN 1990 log-normal is the safer choice."
         return replace(rule, notes=[note])
     return replace(rule, notes=conflicts(prior, sample)) if sample.single else rule
 

@@ -76,9 +76,10 @@ def estimate_sample(sample: Sample, method: str, options: Mapping[str, Any]) -> 
         (notes if entry.any_material else reasons).append(unit)
     fck = float(rule.fck) if rule.fck >= _NO_STRENGTH else None
     if fck is None:
+        value = f"{rule.fck:z.1f}".replace("-", "−")
         reasons.append(
-            f"The formula gives {rule.fck:z.1f} MPa, which is no strength: these cores scatter too "
-            "much or are too weak for it. Use a log-normal method, or drill more."
+            f"The formula gives {value} MPa, which is no strength: the cores scatter too much for "
+            "it. Use another method, or drill more."
         )
     governing = min(rule.terms, key=lambda term: term.value).label if rule.terms else ""
     steps = steps_of(sample, rule, entry.source)

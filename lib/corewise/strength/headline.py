@@ -59,10 +59,13 @@ class Headline:
         found, cores = self.estimate, notation.cores(self.sample.n)
         if found.fck is None:
             return f"{found.name} gives no f_ck,is for {cores}."
-        reach = f"reaches {self.strength_class}" if self.strength_class else "is below C8/10"
+        value = f"f_ck,is = {found.fck:.1f} MPa by {found.name} from {cores}"
         if not found.applicable:
-            reach = "is outside that method's range"
-        return f"f_ck,is = {found.fck:.1f} MPa by {found.name} from {cores}, which {reach}."
+            return f"{value}, outside that method's range."
+        name = self.strength_class
+        return (
+            f"{value}, enough for {name}." if name else f"{value}, below the lowest class, C8/10."
+        )
 
     @property
     def explanation(self) -> str:
@@ -105,7 +108,8 @@ class Headline:
     @property
     def _firmness(self) -> str:
         if self.leave_one_out is None:
-            return ""
+            return "No core can be left out to see how firm this is." if self.estimate.fck else ""
         low, high = (f"{value:.1f}" for value in self.leave_one_out)
-        span = high if low == high else f"{'no strength' if low == '0.0' else low} to {high}"
-        return f"Leaving out any one core gives {span} MPa."
+        if low == "0.0":
+            return "Leaving out a single core can leave no strength at all."
+        return f"Leaving out any one core gives {high if low == high else f'{low} to {high}'} MPa."

@@ -5,7 +5,7 @@ from corewise.ui.frame import guard, page, progress
 from corewise.ui.navigation import go_to
 from corewise.ui.output import chart, download, table, worked_steps
 from corewise.ui.state import commit, generation, open_project, project, unsaved
-from corewise.ui.text import answer, caption, error, label, notes, paragraph, warnings
+from corewise.ui.text import answer, caption, core_names, error, label, notes, paragraph, warnings
 
 __all__ = [
     "Form",
@@ -13,6 +13,7 @@ __all__ = [
     "caption",
     "chart",
     "commit",
+    "core_names",
     "download",
     "error",
     "generation",

@@ -17,13 +17,9 @@ def show(region: Region, flagged: Iterable[int], warned: bool) -> None:
     st.subheader("Exclude a core", anchor=False)
     strengths, names = region.frame["strength"].to_dict(), region.frame["core"].to_dict()
     if region.n:
-        first = dict.fromkeys(map(int, flagged), ", flagged")
-        order = (
-            first | dict.fromkeys(region.used["strength"].sort_values().index.tolist(), "") | first
-        )
-        words = {p: f"{names[p]}: {strengths[p]:.1f} MPa{mark}" for p, mark in order.items()}
-        if len(set(words.values())) < len(words):
-            words = {p: f"{label} (no. {p + 1})" for p, label in words.items()}
+        cores = region.used.sort_values("strength")
+        named = dict(zip(cores.index.tolist(), text.core_names(cores), strict=True))
+        words = {int(place): f"{named.pop(place)}, flagged" for place in flagged} | named
         key = f"{state.generation()}|{region.name}|exclude {sorted(region.reasons)}"
         with st.form(f"{key} form", border=False):
             core, reason, button = st.columns([3, 5, 1.2], vertical_alignment="bottom")

@@ -56,11 +56,8 @@ class Form:
         whole = isinstance(widget.get("step", value), int)
         shown = value if whole or value is None else float(value)
         key = self._show(field, shown, always=optional)
-        st.number_input(
-            text.label(label),
-            value=None if optional else shown,
-            **({} if whole else {"format": "%g"}) | widget | self._binding(field, key),
-        )
+        widget = {"value": None if optional else shown, "format": "%d" if whole else "%g"} | widget
+        st.number_input(text.label(label), **widget | self._binding(field, key))
         return self._stored(field, key)
 
     def select(self, field: str, label: str, options: "Options", **widget: Any) -> Any:

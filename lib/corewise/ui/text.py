@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 
+import pandas as pd
 import streamlit as st
 
 from corewise import notation
@@ -44,6 +45,14 @@ def label(text: str) -> str:
         re.sub(r"([_*$~])", r"\\\1", run) + (rf"$_\text{{{sub}}}$" if sub else "")
         for run, sub in runs
     )
+
+
+def core_names(cores: pd.DataFrame) -> list[str]:
+    """Words for a drop-down, which cannot tell equal entries apart."""
+    names = [f"{row.core}: {row.strength:.1f} MPa" for row in cores.itertuples()]
+    if len(set(names)) == len(names):
+        return names
+    return [f"{name} (no. {place + 1})" for name, place in zip(names, cores.index, strict=True)]
 
 
 def _box(kind: str, title: str, sentences: Iterable[str]) -> None:

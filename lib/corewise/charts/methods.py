@@ -1,0 +1,105 @@
+"""All methods over the cores."""
+
+import altair as alt
+import numpy as np
+import pandas as pd
+
+from corewise.charts import dots, theme
+from corewise.region import Region
+from corewise.strength import order_statistics
+from corewise.strength.methods import GROUPS, METHODS
+from corewise.strength.order_table import CONFIDENCES
+
+_CORES = "The cores"
+_STATES = {"Headline": "diamond", "Applies": "circle", "Outside its range": "triangle-up"}
+
+
+def methods(region: Region, row_height: int = 19) -> theme.Chart:
+    """A row per method under its group's heading, with the cores in the top row."""
+    headline = region.headline.estimate.method if region.headline else None
+    rows, points, missing = [_CORES], [], []
+    for group in GROUPS:
+        rows.append(group)
+        for found in (e for e in region.estimates.values() if METHODS[e.method].group == group):
+            rows.append(found.name)
+            state = "Applies" if found.applicable else "Outside its range"
+            point = {"row": found.name, "strength": found.fck, "note": " ".join(found.notes) or "–"}
+            point["state"] = "Headline" if found.method == headline else state
+            (missing if found.fck is None else points).append(point)
+    heading = f"indexof({list(GROUPS)}, datum.value) >= 0"
+    axis = alt.Axis(
+        grid=True,
+        ticks=False,
+        domain=False,
+        labelAlign="left",
+        labelPadding=150,
+        labelOverlap=False,
+        labelFontWeight=alt.ExprRef(expr=f"{heading} ? 700 : 400"),
+        gridOpacity=alt.ExprRef(expr=f"{heading} ? 0.9 : 0.15"),
+    )
+    y = alt.Y("row:N", title=None, scale=alt.Scale(domain=rows), axis=axis)
+    x = alt.X("strength:Q", title=theme.STRENGTH, scale=alt.Scale(zero=False, padding=20))
+    states = [state for state in _STATES if any(p["state"] == state for p in points)]
+    colours = {"Headline": theme.ORANGE, "Applies": theme.BLUE, "Outside its range": theme.GREY}
+    values = alt.Chart({"values": points}).encode(x=x, y=y)
+    cores = theme.data(region.used[["core", "strength"]].assign(row=_CORES))
+    layers = [
+        alt.Chart(cores)
+        .mark_circle(color=theme.INK, opacity=0.6, size=dots.size(region.n))
+        .encode(x=x, y=y, tooltip=dots.TOOLTIP),
+        alt.Chart({"values": [{"strength": float(region.sample.lowest)}]})
+        .mark_rule(color=theme.GREY, strokeDash=theme.DOTTED)
+        .encode(x=x),
+        values.mark_point(filled=True, size=110, opacity=1).encode(
+            color=alt.Color(
+                "state:N", scale=alt.Scale(domain=states, range=[colours[s] for s in states])
+            ),
+            shape=alt.Shape(
+                "state:N", scale=alt.Scale(domain=states, range=[_STATES[s] for s in states])
+            ),
+            tooltip=[
+                alt.Tooltip("row:N", title="Method"),
+                alt.Tooltip("strength:Q", title="Result (MPa)", format=".1f"),
+                alt.Tooltip("note:N", title="Note"),
+            ],
+        ),
+        values.mark_text(align="left", dx=10).encode(text=alt.Text("strength:Q", format=".1f")),
+        alt.Chart({"values": missing})
+        .mark_text(text="no value", align="left", x=4, opacity=0.6)
+        .encode(y=y, tooltip=alt.Tooltip("note:N", title="Why")),
+    ]
+    return alt.layer(*layers).properties(height=70 + row_height * len(rows))
+
+
+def implied_confidence(region: Region) -> theme.Chart:
+    """The order-statistics estimate at each confidence, with the other methods marked on it."""
+    estimates = order_statistics.estimates(region.sample)
+    curve = pd.DataFrame({"strength": estimates, "confidence": CONFIDENCES})
+    marked = pd.DataFrame(
+        [
+            (e.name, e.fck, order_statistics.confidence_of(region.sample, e.fck))
+            for e in region.estimates.values()
+            if e.applicable and e.fck is not None and estimates[-1] <= e.fck <= estimates[0]
+        ],
+        columns=["method", "strength", "confidence"],
+    ).sort_values("confidence")
+    # Methods crowd together on the curve, so their names stand in an evenly spaced column.
+    marked["slot"] = np.linspace(0.05, 0.95, len(marked) + 2)[1:-1]
+    marked["end"] = estimates[0]
+    marked["words"] = [f"{m.method}: {100 * m.confidence:.0f} %" for m in marked.itertuples()]
+    x = alt.X("strength:Q", title="Characteristic strength (MPa)", scale=alt.Scale(zero=False))
+    y = alt.Y(
+        "confidence:Q",
+        title="Confidence of being on the safe side",
+        scale=alt.Scale(domain=[0, 1]),
+        axis=alt.Axis(format="%"),
+    )
+    base = alt.Chart(theme.data(marked))
+    return alt.layer(
+        alt.Chart(theme.data(curve[curve["strength"] > 0])).mark_line().encode(x=x, y=y),
+        base.mark_rule(color=theme.GREY, opacity=0.6).encode(x=x, y=y, x2="end:Q", y2="slot:Q"),
+        base.mark_circle(color=theme.ORANGE, size=70, opacity=1).encode(
+            x=x, y=y, tooltip=["method:N", dots.TOOLTIP[1]]
+        ),
+        base.mark_text(align="left", dx=4).encode(x="end:Q", y="slot:Q", text="words:N"),
+    ).properties(height=380)

@@ -1,0 +1,42 @@
+"""The regions side by side, and pooling some of them."""
+
+import streamlit as st
+
+from corewise import findings
+from corewise.charts import distribution as charts
+from corewise.screening import regions as comparison
+from corewise.ui import output, state, text
+
+
+def show() -> None:
+    project = state.project()
+    single = [region for region in project.regions if region.n and not region.pooled]
+    if len(single) < 2:
+        text.paragraph("There is only one region. Give the cores regions on the Data page.")
+        return
+    text.paragraph(comparison.verdict(comparison.welch_p(r.strengths for r in single)))
+    output.chart(charts.regions([region for region in project.regions if region.n]), "Regions")
+    output.table(findings.region_table(project.regions), "Regions", {"v": ".3f"})
+
+    choice, button = st.columns([5, 1], vertical_alignment="bottom")
+    chosen = choice.multiselect(
+        "Regions to pool",
+        [region.name for region in single],
+        key=f"{state.generation()}|pool {len(project.pools)}",
+        help="The pool becomes a further region. Its parts stay as they are.",
+    )
+    button.button(
+        "Pool",
+        disabled=len(chosen) < 2,
+        on_click=lambda: state.commit(state.project().pool(chosen)),
+        width="stretch",
+    )
+    current = project.region()
+    parts = chosen or [
+        r for pool in project.pools if pool.name == current.name for r in pool.regions
+    ]
+    if warning := comparison.pooling_warning(project.region(name).strengths for name in parts):
+        text.warnings([warning])
+    if current.pooled:
+        others = {"pools": [pool for pool in project.pools if pool.name != current.name]}
+        st.button("Undo this pool", on_click=lambda: state.commit(state.project().changed(others)))

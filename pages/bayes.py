@@ -1,0 +1,36 @@
+"""Bayesian update: what the records say, and what the cores add."""
+
+import streamlit as st
+
+from corewise import findings, ui
+from corewise.charts import bayes as charts
+from corewise.strength.updating import path
+from corewise.ui import prior
+
+region = ui.page("Bayesian update")
+ui.answer(*findings.bayes_answer(region))
+ui.warnings(region.posterior.notes if region.posterior and region.prior else [])
+
+inputs, picture = st.columns([1, 2.4], gap="medium")
+with inputs:
+    prior.what_is_known()
+    ui.Form().number(
+        "required", "Required strength (MPa)", optional=True, step=1.0, placeholder="optional"
+    )
+if region.posterior or region.prior:
+    with picture:
+        caption = "The strength of one more core. The marks along the axis are the cores."
+        ui.chart(charts.update(region, height=340), "Prior and posterior", caption)
+    caption = "The update becomes the headline only if you choose it on the Methods page."
+    ui.table(findings.bayes_table(region), "Prior and posterior", caption=caption)
+if region.posterior:
+    st.subheader("Core by core", anchor=False)
+    steps = path(region.prior, region.strengths)
+    ui.chart(charts.path(steps, region.settings.required), "Core by core")
+
+prior.options()
+if region.prior and region.prior.steps:
+    ui.worked_steps(region.prior.steps, "How the prior is made")
+if region.posterior:
+    ui.worked_steps(region.posterior.steps)
+ui.go_to(*(("assessment",) if region.headline else ("data", "Load or type cores")))

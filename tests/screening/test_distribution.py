@@ -1,0 +1,94 @@
+import numpy as np
+import pytest
+from pytest import approx
+from scipy import stats
+
+import corewise as cw
+from corewise.screening import regions
+from corewise.screening.distribution import Check, histogram, shapiro_power, shapiro_w
+from corewise.screening.kernel import kernel_density
+from corewise.screening.sensitivity import sensitivity
+from corewise.strength.headline import Headline
+from corewise.strength.sample import checked
+from tests.calculator import assert_steps_recompute
+from tests.samples import SLAB_A, SLAB_B, WIDE
+
+
+@pytest.mark.parametrize("n", [3, 4, 5, 6, 19, 200])
+def test_statistics_agree_with_scipy(n):
+    x = np.random.default_rng(n).lognormal(3.5, 0.3, n)
+    found = cw.describe(x)
+    assert found.skewness == approx(stats.skew(x, bias=False))
+    assert found.trimmed_mean == approx(stats.trim_mean(x, 0.1))
+    assert found.mad == approx(stats.median_abs_deviation(x))
+    assert shapiro_w(np.sort(x)) == approx(stats.shapiro(x).statistic)
+
+
+def test_standard_error_of_the_skewness_matches_simulation():
+    skews = stats.skew(np.random.default_rng(0).normal(size=(50_000, 10)), axis=1, bias=False)
+    assert cw.describe(SLAB_A).skewness_se == approx(skews.std(), rel=0.02)
+
+
+@pytest.mark.parametrize(("values", "note"), [([30], "At least 3"), ([30] * 4, "equal")])
+def test_what_a_sample_cannot_give_is_none_with_a_note(values, note):
+    found = cw.describe(values)
+    assert (found.mean, found.skewness, found.shapiro_p) == (30, None, None)
+    assert note in found.notes[0]
+    assert note in found._repr_html_()
+
+
+def test_power_matches_scipys_test_on_other_samples():
+    samples = np.random.default_rng(1).lognormal(3, np.sqrt(np.log(1.09)), (3000, 30))
+    rejected = np.mean([stats.shapiro(x).pvalue < 0.05 for x in samples])
+    assert shapiro_power(30, 0.3) == approx(rejected, abs=0.03)
+
+
+def test_advice_turns_at_a_scatter_of_twenty_per_cent():
+    assert Check(checked(SLAB_A)).answer.startswith("Use the normal")
+    assert Check(checked(WIDE)).answer.startswith("Use the log-normal")
+    wild = Check(checked([8, 20, 45, 14]))
+    assert "splitting" in wild.warnings[-1]
+    assert "below 0" in wild.notes[0]
+    assert_steps_recompute(wild.steps)
+
+
+def test_probability_band_holds_95_per_cent_of_each_rank():
+    samples = np.random.default_rng(2).normal(40, 4, (300, 6))
+    plots = [Check(checked(x)).models[0].probability_plot() for x in samples]
+    assert np.mean([p.strength.between(p.low, p.high) for p in plots]) == approx(0.95, abs=0.02)
+
+
+@pytest.mark.parametrize(("rule", "bins"), [("root", 10), ("sturges", 8), ("scott", 5)])
+def test_histogram_counts_every_core(rule, bins):
+    bars = histogram(checked(np.linspace(20, 40, 100)), rule)
+    assert (len(bars), bars.cores.sum()) == (bins, 100)
+    assert (bars.density * (bars.high - bars.low)).sum() == approx(1)
+
+
+def test_gaussian_kernel_quantile_solves_its_equation():
+    fit = kernel_density(checked(SLAB_A), width=1.5)
+    assert stats.norm.cdf(fit.quantile, SLAB_A, fit.bandwidth).mean() == approx(0.05, abs=1e-4)
+
+
+@pytest.mark.parametrize("kernel", ["gaussian", "epanechnikov", "triangular", "uniform"])
+def test_bandwidth_is_each_kernels_standard_deviation(kernel):
+    fit = kernel_density(checked(SLAB_A), kernel)
+    variance = np.cov(fit.strengths, aweights=fit.density, bias=True)
+    assert variance - np.var(SLAB_A) == approx(fit.bandwidth**2, rel=0.03)
+
+
+def test_welch_for_two_regions_is_the_t_test_and_skips_what_has_no_scatter():
+    a, b = np.array(SLAB_A), np.array(SLAB_B)
+    expected = stats.ttest_ind(a, b, equal_var=False).pvalue
+    assert regions.welch_p([a, b, np.array([30.0]), np.full(3, 30.0)]) == approx(expected)
+    assert regions.welch_p([a]) is None
+    assert regions.pooling_warning([a, a + 1]) is None
+    assert "differ" in regions.pooling_warning([a, b])
+
+
+def test_sensitivity_is_the_change_from_moving_one_core():
+    curves = sensitivity(Headline(checked(SLAB_A), None, {}), 2)
+    moved = [*SLAB_A[:2], curves.index[60], *SLAB_A[3:]]
+    change = cw.estimate(moved).fck - cw.estimate(SLAB_A).fck
+    assert curves["Characteristic strength"].iloc[60] == approx(change)
+    assert curves["Mean"].to_numpy() == approx((curves.index.to_numpy() - 27.2) / 10)

@@ -1,0 +1,51 @@
+import numpy as np
+import pytest
+from pytest import approx
+
+from corewise.strength import classes
+from corewise.strength.headline import Headline, headline_rule
+from corewise.strength.sample import checked
+from tests.samples import FIB, SLAB_A, WIDE
+
+
+def headline(values, chosen=None, **options):
+    return Headline(checked(values), chosen, options)
+
+
+@pytest.mark.parametrize(
+    ("values", "diameter", "method"),
+    [
+        (SLAB_A, None, "en13791"),
+        (SLAB_A, 50, "a20"),
+        (SLAB_A[:7], None, "a20"),
+        (WIDE, None, "a20-lognormal"),
+        (WIDE * 3, None, "en13791-lognormal"),
+    ],
+)
+def test_the_default_follows_count_diameter_and_scatter(values, diameter, method):
+    found = headline(values, diameter=diameter).estimate
+    assert (found.method, found.applicable) == (method, True)
+    assert headline_rule(checked(values), diameter).fck == approx(found.fck)
+
+
+def test_the_sentence_names_value_method_and_class():
+    assert (
+        headline(FIB).sentence == "f_ck,is = 17.5 MPa by DIN A20 from 5 cores, enough for C16/20."
+    )
+    assert "below the lowest class" in headline(WIDE).sentence
+    assert "outside" in headline(FIB, "baw").sentence
+    assert "gives no f_ck,is" in headline(SLAB_A, "alsr").sentence
+
+
+@pytest.mark.parametrize("n", [4, 8, 30, 300])
+def test_leaving_one_out_matches_doing_so_for_every_core(n):
+    values = np.random.default_rng(n).lognormal(3.5, 0.18, n)
+    each = [headline(np.delete(values, i)).estimate.fck for i in range(n)]
+    assert headline(values).leave_one_out == approx((min(each), max(each)), abs=0.001)
+
+
+@pytest.mark.parametrize(
+    ("fck", "name"), [(7.9, None), (8, "C8/10"), (29.94, "C25/30"), (130, "C100/115")]
+)
+def test_class_reached(fck, name):
+    assert classes.reached(fck) == name
