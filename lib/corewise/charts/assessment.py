@@ -18,7 +18,7 @@ def factor_against_target(result: Assessment) -> theme.Chart:
     """Needs a result with `scatter["concrete"]`, as does `factor_against_scatter`."""
     beta, cov = result.target.beta, result.scatter["concrete"].used
     title = f"Target β (at V = {cov:.2f})"
-    points = [(b, cov) for b in np.linspace(1.5, 4.5, 25)]
+    points = [(b, cov) for b in np.linspace(1.5, 4.5, 16)]
     return _factors(result, points, "beta", title, beta, (1.5, 4.5))
 
 
@@ -26,7 +26,7 @@ def factor_against_scatter(result: Assessment) -> theme.Chart:
     beta, cov = result.target.beta, result.scatter["concrete"].used
     title = f"Coefficient of variation V (at β = {beta:.2f})"
     span = min(cov, 0.05), max(1.15 * cov, 0.30)
-    return _factors(result, [(beta, v) for v in np.linspace(*span, 31)], "cov", title, cov, span)
+    return _factors(result, [(beta, v) for v in np.linspace(*span, 21)], "cov", title, cov, span)
 
 
 def _factors(
@@ -44,7 +44,7 @@ def _factors(
         f"{field}:Q",
         title=title,
         scale=alt.Scale(domain=span, nice=False, zero=False),
-        axis={"tickCount": 6},
+        axis=alt.Axis(tickCount=6),
     )
     y = alt.Y(
         "gamma:Q",
@@ -61,28 +61,37 @@ def _factors(
     curves = result.curves(points)
     place = (curves[field] - span[0]) / (span[1] - span[0])
     ends = curves["gamma"][place < 0.3], curves["gamma"][place > 0.7]
-    lines = alt.Chart(theme.data(curves)).mark_line(clip=True)
+    lines = alt.Chart().mark_line(clip=True)
     dots = alt.Chart(theme.data(marked)).mark_circle(size=90, opacity=1, color=theme.INK)
-    with_cores = SPECIMEN_TO_STRUCTURE * _NEW
     return alt.layer(
         lines.encode(x=x, y=y, tooltip=tooltip, **series),
-        *_reference(_NEW, f"{_NEW}, new design", *ends),
-        *_reference(with_cores, f"{SPECIMEN_TO_STRUCTURE} × {_NEW}, with cores", *ends),
+        *_code_levels(y, *ends),
         *theme.upright(here, "This region", left=here > span[0] + 0.7 * (span[1] - span[0])),
         dots.encode(x=x, y=y, tooltip=tooltip),
-    ).properties(height=theme.HEIGHT)
+        # Given here, because Altair copies a layer's own data at every step.
+        data=theme.data(curves),
+        height=theme.HEIGHT,
+    )
 
 
-def _reference(gamma: float, text: str, start: pd.Series, end: pd.Series) -> list[Any]:
-    """A level, labelled at the end where the curves (their values there) are further away."""
-    room = [min(abs(values - gamma - 0.04), default=1) for values in (start, end)]
-    right = room[1] > room[0]
-    one = alt.Chart({"values": [{}]}).encode(y=alt.datum(gamma))
-    side: dict[str, Any] = {"x": "width", "align": "right"} if right else {"x": 4, "align": "left"}
-    return [
-        one.mark_rule(color=theme.GREY, strokeDash=theme.DOTTED),
-        one.mark_text(text=text, dy=-8, opacity=0.75, **side),
-    ]
+def _code_levels(y: alt.Y, start: pd.Series, end: pd.Series) -> list[Any]:
+    """The code's factors, each labelled at the end where the curves' values are further away."""
+    levels = {
+        _NEW: f"{_NEW}, new design",
+        SPECIMEN_TO_STRUCTURE * _NEW: f"{SPECIMEN_TO_STRUCTURE} × {_NEW}, with cores",
+    }
+    rows = []
+    for gamma, text in levels.items():
+        left, right = (min(abs(values - gamma - 0.04), default=1) for values in (start, end))
+        rows.append({"gamma": gamma, "text": text, "right": bool(right > left)})
+    base = alt.Chart({"values": rows}).encode(y=y)
+    words = base.mark_text(
+        x=alt.ExprRef(expr="datum.right ? width : 4"),
+        align=alt.ExprRef(expr="datum.right ? 'right' : 'left'"),
+        dy=-8,
+        opacity=0.75,
+    )
+    return [base.mark_rule(color=theme.GREY, strokeDash=theme.DOTTED), words.encode(text="text:N")]
 
 
 def tensile_strength(result: Assessment) -> theme.Chart:
@@ -104,22 +113,22 @@ def _among_measured(
     measured = properties.measured(name)[["fcm", "value"]].assign(kind="Old concrete (Weber)")
     region = pd.DataFrame({"fcm": result.fcm, "value": own.values(), "kind": own.keys()})
     points = pd.concat([measured.assign(own=False), region.assign(own=True)])
-    means = np.linspace(12, max(points["fcm"].max() + 10, 75), 30)
+    means = np.linspace(12, max(points["fcm"].max() + 10, 75), 20)
     curve = pd.DataFrame({"fcm": means, "value": [properties.predicted(name, m) for m in means]})
     x = alt.X(
         "fcm:Q",
         title="Mean strength on the cylinder basis (MPa)",
-        axis={"tickCount": 7},
-        scale={"zero": False, "nice": False},
+        axis=alt.Axis(tickCount=7),
+        scale=alt.Scale(zero=False, nice=False),
     )
-    y = alt.Y("value:Q", title=title, scale={"zero": True}, axis={"tickCount": 5})
+    y = alt.Y("value:Q", title=title, scale=alt.Scale(zero=True), axis=alt.Axis(tickCount=5))
     kinds = ["Old concrete (Weber)", *own]
 
     def scale(*values: Any) -> alt.Scale:
         return alt.Scale(domain=kinds, range=list(values[: len(kinds)]))
 
     marks = (
-        alt.Chart(theme.data(points))
+        alt.Chart()
         .mark_point(
             filled=True,
             size=alt.ExprRef(expr="datum.own ? 200 : 25"),
@@ -142,4 +151,4 @@ def _among_measured(
     line = alt.Chart(theme.data(curve)).mark_line().encode(x=x, y=y)
     label = alt.Chart(theme.data(curve.tail(1))).encode(x=x, y=y)
     words = label.mark_text(text=properties.EUROCODE, align="right", dy=-12, color=theme.BLUE)
-    return alt.layer(line, words, marks).properties(height=theme.HEIGHT)
+    return alt.layer(line, words, marks, data=theme.data(points), height=theme.HEIGHT)

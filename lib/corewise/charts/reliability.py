@@ -41,7 +41,7 @@ def failure_curve(result: Reliability) -> theme.Chart:
         alt.Tooltip("q:Q", title="q", format=".2e"),
         alt.Tooltip("beta:Q", title="β", format=".2f"),
     ]
-    level = alt.Chart({"values": [{}]}).encode(y=alt.datum(result.target_q))
+    level = alt.Chart({"values": [{}]}).encode(y=alt.YDatum(result.target_q))
     layers = [
         alt.Chart(theme.data(result.curve)).mark_line().encode(x=x, y=y, tooltip=tooltip),
         level.mark_rule(color=theme.INK, strokeDash=theme.DASHED),
@@ -61,8 +61,8 @@ def failure_curve(result: Reliability) -> theme.Chart:
             .encode(
                 x=x,
                 y=y,
-                color=alt.Color("case:N", title=None, scale={"domain": names, "range": colours}),
-                shape=alt.Shape("case:N", title=None, scale={"domain": names, "range": shapes}),
+                color=alt.Color("case:N", title=None, scale=alt.Scale(domain=names, range=colours)),
+                shape=alt.Shape("case:N", title=None, scale=alt.Scale(domain=names, range=shapes)),
                 tooltip=[alt.Tooltip("case:N", title="Concrete"), *tooltip],
             )
         )

@@ -25,7 +25,7 @@ NEW = factors.MATERIALS["concrete"]
 def answer(result: Assessment) -> str:
     route = result.inputs.route
     if not result.concrete:
-        return "This region has no f_ck,is yet, so there is no assessment value for its concrete."
+        return "There is no assessment value for the concrete of this region yet."
     gamma = result.concrete[route].gamma
     if result.fca is None:
         return f"The {ROUTES[route].lower()} gives no assessment value for this concrete."
@@ -49,7 +49,9 @@ def gain(result: Assessment) -> str:
         else f"f_ck = {fck:.1f} MPa would give without cores"
     )
     percent = round(100 * (fca / without - 1))
-    change = f"{abs(percent)} % {'more' if percent > 0 else 'less'} than" if percent else "about"
+    change = (
+        f"{abs(percent)} % {'more' if percent > 0 else 'less'} than" if percent else "level with"
+    )
     text = (
         f"f_ca replaces f_cd and includes α_cc = {inputs.alpha_cc:g}. "
         f"It is {change} the {without:.1f} MPa that {source}."
