@@ -378,7 +378,7 @@ def test_choices_that_make_no_sense_are_refused(choices):
         (b"\x89PNG\r\n\x1a\n\0\0", "neither text nor a workbook|cannot be read"),
         (b"PK\x03\x04 and nothing else", "damaged"),
         (b'core,fc\nK1,41.3\n"K2,34.0\nK3,27.2\n', "quotation mark"),
-        ("no/such/file.csv", "cannot be opened"),
+        ("no/such/file.csv", "Cannot read"),
         (41.3, "path or as bytes"),
     ],
 )

@@ -2,8 +2,8 @@
 
 import os
 from collections.abc import Mapping
-from pathlib import Path
 
+from corewise import files
 from corewise.cores.reading import survey
 from corewise.cores.reading.choices import Choices
 from corewise.cores.reading.grid import MAX_BYTES
@@ -50,9 +50,4 @@ def _content(source: object) -> bytes:
         return bytes(source)
     if not isinstance(source, str | os.PathLike):
         raise InputError(f"Give the file as a path or as bytes, not as {type(source).__name__}.")
-    try:
-        with Path(source).open("rb") as file:
-            return file.read(MAX_BYTES + 1)
-    except (OSError, ValueError) as error:
-        cause = getattr(error, "strerror", None) or error
-        raise InputError(f'"{source}" cannot be opened: {cause}. Check the path.') from None
+    return files.read(source, MAX_BYTES)

@@ -54,7 +54,7 @@ def _core(entry: Entry, region: str, name: str) -> Core:
         load=numbers.get("load"),
         mass=numbers.get("mass"),
         rebar=entry.rebar,
-        basis=None if entry.basis == "unknown" else cast(Basis | None, entry.basis),
+        basis=None if entry.basis == "unknown" else cast("Basis | None", entry.basis),
         factor=numbers.get("factor"),
     )
 

@@ -1,0 +1,146 @@
+"""The cores as a table to type in. Each edit that gives sound cores goes into the project."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import pandas as pd
+import streamlit as st
+
+from corewise import export
+from corewise.cores import template
+from corewise.cores.core import BASES, Core
+from corewise.cores.reading.choices import Choices, Unsettled
+from corewise.errors import InputError
+from corewise.ui import import_dialogue, importing, output, state, text
+
+EDITED = "The cores were typed or edited in Corewise."
+
+_NUMBERS = {
+    "strength_mpa": "Tested (MPa)",
+    "diameter_mm": "Diameter (mm)",
+    "height_mm": "Height (mm)",
+    "failure_load_kn": "Load (kN)",
+    "mass_g": "Mass (g)",
+    "h_over_d": "h/d",
+    "factor": "Own factor",
+}
+
+
+@dataclass
+class Draft:
+    """What is typed, which outlasts a change of page even while it is refused.
+
+    Streamlit holds edits as differences to `start`, so that must not change under the widget.
+    `cores` are the project's after the last edit, and `notes` what the edits gave rise to.
+    """
+
+    key: str
+    generation: int
+    cores: tuple[Core, ...]
+    start: pd.DataFrame
+    latest: pd.DataFrame
+    notes: tuple[str, ...]
+    error: InputError | None = None
+
+
+def show() -> None:
+    draft = _draft()
+    if draft.key not in st.session_state:
+        draft.start = draft.latest.reset_index(drop=True)
+    edited = st.data_editor(
+        draft.start,
+        key=draft.key,
+        num_rows="dynamic",
+        hide_index=True,
+        height=280,
+        placeholder="",
+        column_config=_columns(),
+    ).reset_index(drop=True)
+    if not edited.equals(draft.latest):
+        draft.latest = edited
+        _apply(draft)
+        st.rerun()
+    error = draft.error
+    if isinstance(error, Unsettled) and error.argument == "basis":
+        text.warnings([f"The table does not count yet. {error.question}"])
+        with st.container(horizontal=True):
+            for basis, words in import_dialogue.BASES.items():
+                st.button(words, key=f"typed {basis}", on_click=_set_basis, args=(draft, basis))
+    elif error:
+        cause = error.question if isinstance(error, Unsettled) else str(error)
+        text.error(f"{cause} Until then the earlier table counts.")
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.button("Start an empty table", on_click=importing.start_empty)
+        text.caption("Add a core in the last row. Basis and own factor outrank the sizes.")
+        cores = draft.cores
+        output.download("CSV", lambda: export.to_csv(template.to_frame(cores)), "cores.csv")
+        output.download(
+            "Excel", lambda: export.to_xlsx({"Cores": template.to_frame(cores)}), "cores.xlsx"
+        )
+
+
+def refused() -> bool:
+    """Whether the table holds edits that do not count."""
+    draft = st.session_state.get("draft")
+    return bool(draft and draft.error and _is_current(draft))
+
+
+def _is_current(draft: Draft) -> bool:
+    return draft.generation == state.generation() and draft.cores == state.project().cores
+
+
+def _draft() -> Draft:
+    draft = st.session_state.get("draft")
+    if draft is None or not _is_current(draft):
+        cores = state.project().cores
+        frame = template.to_editable(cores)
+        try:
+            notes = template.from_editable(frame, Choices(), cores).reading_notes
+        except InputError:
+            notes = ()
+        key = f"editor {importing.next_key()}"
+        draft = st.session_state["draft"] = Draft(
+            key, state.generation(), cores, frame, frame, notes
+        )
+    return draft
+
+
+def _columns() -> dict[str, Any]:
+    config = st.column_config
+    return {
+        name: config.NumberColumn(label, step=1e-9, format="plain")
+        for name, label in _NUMBERS.items()
+    } | {
+        "region": config.TextColumn("Region"),
+        "core": config.TextColumn("Core"),
+        "rebar": config.SelectboxColumn("Rebar", options=["yes", "no"]),
+        "basis": config.SelectboxColumn("Basis", options=list(BASES)),
+    }
+
+
+def _set_basis(draft: Draft, basis: str) -> None:
+    """The answer goes into the table's own column, where it can be seen and changed."""
+    _apply(draft, basis)
+    if draft.error is None:
+        draft.latest = template.to_editable(draft.cores)
+        draft.key = f"editor {importing.next_key()}"
+
+
+def _apply(draft: Draft, basis: str | None = None) -> None:
+    project = state.project()
+    try:
+        table = template.from_editable(draft.latest, Choices(basis), project.cores)
+    except InputError as error:
+        draft.error = error.with_traceback(None)
+        return
+    draft.error = None
+    if table.cores == project.cores:
+        return
+    fresh = table.reading_notes
+    kept = [note for note in project.notes if note not in (*draft.notes, EDITED)]
+    changes: dict[str, Any] = {"notes": (*kept, EDITED, *fresh)}
+    if not set(table.cores) & set(project.cores) and project.example:
+        changes |= {"example": None, "source": importing.TYPED}
+    state.commit(project.with_cores(table.cores).changed(changes))
+    importing.forget_file()
+    draft.cores, draft.notes = table.cores, fresh

@@ -1,0 +1,68 @@
+"""Data: cores in, and their strengths on the cylinder basis."""
+
+import streamlit as st
+
+from corewise import notation, ui
+from corewise.charts import cores as charts
+from corewise.cores import checks, overview, template
+from corewise.ui import import_sources
+
+region = ui.page("Data")
+project = ui.project()
+own = [other for other in project.regions if not other.pooled and len(other.frame)]
+
+if project.cores:
+    total = f"{notation.cores(len(project.cores))} in {len(own):,} regions" if own[1:] else ""
+    source = f'"{project.source}"' if project.source else ""
+    origin = ": ".join(filter(None, [source, total]))
+    conversions = checks.conversion_notes(project.cores, project.dry_cubes)
+    ui.answer(
+        overview.answer(region.name, region.used, len(region.reasons)),
+        " ".join([f"{origin}." if origin else "", *conversions]).strip(),
+    )
+else:
+    ui.answer("There are no cores yet.", "Upload the laboratory's file, paste or type the cores.")
+
+import_sources.show()
+
+if own:
+    shown = own if len(own) <= charts.MOST_REGIONS else [region] if len(region.frame) else own[:1]
+    ui.chart(
+        charts.cores(shown),
+        "Cores by region",
+        "" if shown == own else "With so many regions, the chart shows one.",
+    )
+if project.cores:
+    ui.warnings(checks.warnings(project.cores, project.max_aggregate))
+    ui.table(
+        template.side_by_side(project.cores, project.dry_cubes),
+        "Tested and converted strengths",
+        {"Factor": ".3f", "h/d": ".2f", "Density (kg/m³)": ".0f"}
+        | dict.fromkeys(["Diameter (mm)", "Height (mm)"], ".1f"),
+    )
+    ui.notes(project.notes)
+
+    with st.expander("Conversion options"):
+        form = ui.Form(whole_project=True)
+        left, right = st.columns(2, vertical_alignment="bottom")
+        with left:
+            form.number(
+                "max_aggregate",
+                "Largest aggregate (mm)",
+                optional=True,
+                step=1.0,
+                placeholder="Not known",
+                help="For the checks on the cores' diameter and on their least number.",
+            )
+        with right:
+            form.toggle(
+                "dry_cubes",
+                "Cubes were stored dry",
+                help="A further factor of 0.92 on every strength on the cube basis.",
+            )
+if len(region.frame):
+    with st.expander("How this is calculated"):
+        places = dict(zip(ui.core_names(region.frame), region.frame.index, strict=True))
+        core = project.cores[places[st.selectbox("Core", places)]]
+        ui.worked_steps(overview.conversion_steps(core, project.dry_cubes), title=None)
+    ui.go_to("distribution")
