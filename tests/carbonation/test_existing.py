@@ -52,6 +52,7 @@ def test_contradicting_depths_give_no_life_anywhere():
     assert (result.service_life, result.headline) == (None, "")
     assert "far deeper" in result.warnings[0]
     assert list(result.table["Forecast"]) == [BEFORE]
+    assert "Remaining" not in result.table
     assert "t_SL" not in [step.symbol for step in result.steps]
 
 

@@ -39,7 +39,7 @@ def curves(
 ) -> Curves:
     needed = max(inputs.age, life if life and life < math.inf else 0)
     last = min(max(100, 50 * math.ceil(1.1 * needed / 50)), HORIZON)
-    ages = np.r_[1:10, 10 : last + 1 : 2].astype(float)
+    ages = np.r_[1, 2, 3, 5, 7, 10 : last + 1 : 5].astype(float)
     beta = pd.DataFrame(
         {
             "age": np.tile(ages, len(forecasts)),

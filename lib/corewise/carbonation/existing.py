@@ -85,7 +85,9 @@ def remaining_life(inputs: ExistingInputs) -> RemainingLife:
         forecasts |= {name: u.forecast for name, u in updates.items() if not u.conflict}
         if SOURCES in updates and SOURCES not in forecasts:
             notes.append("The source's update is left out: too few fronts fit its narrow scatter.")
-    lives = {} if target is None else {n: f.service_life(target) for n, f in forecasts.items()}
+    lives = {}
+    if headline and target is not None:
+        lives = {name: forecast.service_life(target) for name, forecast in forecasts.items()}
     life = lives.get(headline)
 
     answer = "No service life is given, because the depths do not fit the model."

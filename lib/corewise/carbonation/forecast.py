@@ -20,7 +20,7 @@ HIGHEST_SHOWN_BETA = 5
 _STEP = 2.0**-11
 _REACH = 9
 _LARGEST_BETA = 8
-_NODES_PER_E = 2.5
+_NODES_PER_E = 2
 _BINS = 2048
 _ENOUGH_TO_DRAW = 8000
 
@@ -63,24 +63,24 @@ class Forecast:
         return self.subset(slice(max(math.ceil(share * len(self.weight)), DESIGN_POINTS // 2)))
 
     def mean_depths(self, age: float) -> Array:
-        if age == 0:
-            return np.zeros_like(self.first_year)
-        depths = self.exponent * math.log(age)
-        np.exp(depths, out=depths)
-        depths *= self.first_year
-        return depths
+        return _depths(self.first_year, self.exponent, age)
+
+    @cached_property
+    def _single(self) -> list[Any]:
+        """In single precision, which is ample for the table of Φ and twice as fast."""
+        local_variance = 0.0 if self.local_cov is None else self.local_cov**2
+        # The floor turns Φ into a step for a cover without scatter.
+        values = self.first_year, self.exponent, self.cover_variance + 1e-12, local_variance
+        return [np.asarray(value, np.float32) for value in values]
 
     def probability(self, age: float) -> float:
         """That the front has reached the steel."""
-        z = self.mean_depths(age)
-        # The floor turns Φ into a step for a cover without scatter.
-        variance = self.cover_variance + 1e-12
+        first_year, exponent, variance, local_variance = self._single
+        depth = _depths(first_year, exponent, age)
         if self.local_cov is not None:
-            variance = variance + (self.local_cov * z) ** 2
-        z -= self.cover
-        z /= np.sqrt(variance) * _STEP
-        z += _REACH / _STEP
-        return min(float(_phi().take(z.astype(np.intp), mode="clip") @ self.weight), 1.0)
+            variance = variance + local_variance * depth**2
+        place = (depth - float(self.cover)) / (np.sqrt(variance) * _STEP) + _REACH / _STEP
+        return min(float(_phi().take(place.astype(np.intp), mode="clip") @ self.weight), 1.0)
 
     def beta(self, age: float) -> float:
         return min(max(-float(special.ndtri(self.probability(age))), -_LARGEST_BETA), _LARGEST_BETA)
@@ -121,6 +121,10 @@ class Forecast:
         """One column per share. Depth is close to a power of age, so few nodes will do."""
         quantiles = self._sketch.depth_quantiles
         return np.exp(_through_nodes(lambda age: np.log(quantiles(age, shares) + 1e-9), ages, 1))
+
+
+def _depths(first_year: Array, exponent: Array, age: float) -> Array:
+    return first_year * np.exp(exponent * math.log(age)) if age else 0 * first_year
 
 
 def _through_nodes(function: Callable[[float], Any], ages: Array, nodes_per_e: float) -> Array:

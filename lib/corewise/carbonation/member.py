@@ -172,8 +172,8 @@ class Inspected(Forecasting):
         if side := self._in_tail(_SURPRISING if thin else _CONTRADICTING):
             return (
                 f"The depths are far {side} than the model allows for this concrete, exposure "
-                "and age. Check those three and the unit, or leave the concrete unknown. A crack, "
-                "a coating or a repair is outside the model."
+                "and age. Check those three and the unit. A crack, a coating or a repair is "
+                "outside the model."
             )
         if thin:
             return (

@@ -128,9 +128,11 @@ def recommended_likelihood(
 
 
 def weighted(prior: Forecast, log_likelihood: Array) -> Forecast:
-    """The forecast after the readings, without its negligible points."""
+    """The forecast after the readings."""
     weight = prior.weight * np.exp(np.maximum(log_likelihood - log_likelihood.max(), -100))
-    return replace(prior, weight=weight).subset(weight > _NEGLIGIBLE * weight.max())
+    kept = weight > _NEGLIGIBLE * weight.max()
+    # Copying the points pays only if many of them go.
+    return replace(prior, weight=weight).subset(kept if kept.mean() < 0.5 else slice(None))
 
 
 def share_shallower(prior: Forecast, survey: Survey, reading_sd: float) -> float:

@@ -25,15 +25,9 @@ def _age(result: RemainingLife) -> alt.X:
     return alt.X("age:Q", title="Age (years)", scale={"domain": [0, last]}, axis={"tickCount": 10})
 
 
-def _tips(**titles: str) -> list[Any]:
-    age = {"field": "age", "type": "quantitative", "title": "Age (years)"}
-    return [
-        age,
-        *(
-            {"field": f, "type": "quantitative", "title": t, "format": ".1f"}
-            for f, t in titles.items()
-        ),
-    ]
+def _tips(**titles: str) -> list[alt.Tooltip]:
+    depths = (alt.Tooltip(f"{field}:Q", title=t, format=".1f") for field, t in titles.items())
+    return [alt.Tooltip("age:Q", title="Age (years)"), *depths]
 
 
 def front(result: RemainingLife) -> theme.Chart:
@@ -47,17 +41,19 @@ def front(result: RemainingLife) -> theme.Chart:
     name = "Front" if curves.front_of != BEFORE else "Front, without measurements"
     layers = [
         one.mark_rect(color=theme.GREY, opacity=0.18).encode(y=y, y2="high:Q"),
-        band.mark_area(color=theme.BLUE, opacity=0.22).encode(y=y, y2="high:Q"),
-        one.mark_rule(color=theme.INK, strokeDash=theme.DASHED).encode(y=alt.datum(cover)),
-        one.mark_text(text=f"Cover {cover:.0f} mm", align="left", x=6, dy=-8).encode(
-            y=alt.datum(cover)
+        band.mark_area(color=theme.BLUE, opacity=0.22, interpolate="monotone").encode(
+            y=y, y2="high:Q"
         ),
-        band.mark_line(color=theme.BLUE).encode(y="median:Q"),
+        one.mark_rule(color=theme.INK, strokeDash=theme.DASHED).encode(y=alt.YDatum(cover)),
+        one.mark_text(text=f"Cover {cover:.0f} mm", align="left", x=6, dy=-8).encode(
+            y=alt.YDatum(cover)
+        ),
+        band.mark_line(color=theme.BLUE, interpolate="monotone").encode(y="median:Q"),
         band.mark_point(opacity=0, size=200).encode(
             y="median:Q", tooltip=_tips(low="5 % (mm)", median="Median (mm)", high="95 % (mm)")
         ),
         one.mark_text(text=name, align="right", x="width", dx=-4, dy=-9).encode(
-            y=alt.datum(float(last["median"]))
+            y=alt.YDatum(float(last["median"]))
         ),
     ]
     marks: dict[str, Any] = {"color": theme.ORANGE, "filled": True, "opacity": 1, "size": 55}
@@ -74,7 +70,7 @@ def front(result: RemainingLife) -> theme.Chart:
             summary.mark_rule(color=theme.ORANGE, strokeWidth=2).encode(y=y, y2="high:Q"),
             summary.mark_point(shape="diamond", **marks).encode(y="mean:Q"),
         ]
-    return alt.layer(*layers, data=theme.data(curves.front.round(2))).properties(height=280)
+    return alt.layer(*layers, data=theme.data(curves.front.round(2)), height=280)
 
 
 def front_caption(result: RemainingLife) -> str:
@@ -102,7 +98,7 @@ def reliability(result: RemainingLife) -> theme.Chart:
         alt.Tooltip("text:N", title="β"),
     ]
     layers = [
-        lines.mark_line(clip=True).encode(**look),
+        lines.mark_line(clip=True, interpolate="monotone").encode(**look),
         lines.mark_point(opacity=0, size=200, clip=True).encode(tooltip=tooltip),
         *theme.upright(result.age, "Now", theme.GREY),
     ]
@@ -121,7 +117,7 @@ def reliability(result: RemainingLife) -> theme.Chart:
             end.mark_text(text=life_text(result.service_life), dy=14, fontWeight="bold", **side),
         ]
     shown = betas.assign(text=betas["beta"].map(beta_text)).round(3)
-    return alt.layer(*layers, data=theme.data(shown)).properties(height=theme.HEIGHT)
+    return alt.layer(*layers, data=theme.data(shown), height=theme.HEIGHT)
 
 
 def chain(design: CoverDesign) -> theme.Chart:
@@ -151,7 +147,8 @@ def chain(design: CoverDesign) -> theme.Chart:
         rows.mark_tick(color=theme.INK, size=22, thickness=2, opacity=1).encode(x="after:Q"),
         rows.mark_text(align="left", dx=8).encode(x="end:Q", text="text:N"),
         data=theme.data(links),
-    ).properties(height=theme.HEIGHT)
+        height=theme.HEIGHT,
+    )
 
 
 def national(rules: NationalRules) -> theme.Chart:
@@ -187,4 +184,5 @@ def national(rules: NationalRules) -> theme.Chart:
         .mark_text(align="left", dx=9)
         .encode(text="text:N"),
         data=theme.data(points),
-    ).properties(height=theme.HEIGHT)
+        height=theme.HEIGHT,
+    )

@@ -14,6 +14,13 @@ from corewise.charts import carbonation as charts
 from corewise.errors import InputError
 from corewise.ui import carbonation_inputs
 
+_WHAT_TO_ENTER = (
+    "The exposure class, the age and a cover are enough for a first forecast.",
+    "Carbonation depths make it a forecast for this structure. Read each on a fresh fracture "
+    "with phenolphthalein, at a place of its own.",
+    "Leave the cement and the w/c ratio unknown if you are not sure of them.",
+)
+
 
 class _StructureForm(ui.Form):
     """Shows an example until the user has a structure, and stores it at the first change."""
@@ -50,6 +57,8 @@ def show() -> None:
         if result:
             ui.chart(charts.front(result), "Front and cover", charts.front_caption(result))
             ui.chart(charts.reliability(result), "Reliability over time")
+        else:
+            ui.notes(_WHAT_TO_ENTER)
     # One container, so that the folds below keep their place and stay open.
     with st.container():
         if result:
