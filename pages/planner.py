@@ -13,7 +13,12 @@ form = ui.Form("planner")
 
 with st.container(horizontal=True, vertical_alignment="bottom"):
     required = ui.Form().number(
-        "required", "Required f_ck,is (MPa)", optional=True, step=1.0, width=170
+        "required",
+        "Required f_ck,is (MPa)",
+        optional=True,
+        step=1.0,
+        width=190,
+        placeholder="Not entered",
     )
     methods = {None: "As the headline"} | {key: method.name for key, method in METHODS.items()}
     form.select("method", "Method", methods, width=230)

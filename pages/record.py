@@ -75,8 +75,11 @@ def own_cores() -> None:
     wanted, count = (region.strengths.tobytes(), n), subsets.count(region.n, n)
     if st.session_state.get("resampled", [None])[0] != wanted:
         start = st.empty()
-        if count > subsets.RANDOM and not start.button(f"Rate {count:,} subsets", type="primary"):
-            return
+        if count > subsets.RANDOM:
+            with start.container():
+                ui.answer(f"{region.n} cores have {count:,} subsets of {n}.")
+                if not st.button("Rate them all", type="primary"):
+                    return
         start.empty()
         with ui.progress("Rating the subsets") as advance:
             found = resampling.resample(region.strengths, n, advance)

@@ -16,7 +16,7 @@ def chance(advice: Advice) -> theme.Chart:
     y = alt.Y("probability:Q", title=title).scale(domain=[0, 1]).axis(format=".0%", tickCount=5)
     base = _base(advice).encode(y=y)
     layers = [base.mark_line(), base.mark_circle(size=45, opacity=1)]
-    layers += theme.level(WANTED, f"{WANTED:.0%}", below=True)
+    layers += theme.level(WANTED, "Aim", below=True)
     if advice.needed:
         best = base.transform_filter(f"datum.extra_cores == {advice.needed}")
         layers.append(

@@ -50,7 +50,7 @@ def by_size(found: Standing) -> theme.Chart:
     title = f"{wording.MEASURES[found.measure][0]} (%)"
     base = alt.Chart(theme.data(rows)).encode(
         x=alt.X("n:Q", title="Number of cores", scale=alt.Scale(zero=False, nice=False)).axis(
-            values=list(record.SIZES), format="d"
+            tickCount=len(record.SIZES), format="d"
         ),
         y=alt.Y("value:Q", title=title, scale=alt.Scale(zero=found.measure != "loss")),
         tooltip=[*_tooltip(".2f", value=title), alt.Tooltip("n:Q", title="Cores")],
@@ -64,17 +64,17 @@ def scatter(found: Resampling, method: str) -> theme.Chart:
     """Each method's estimates: a few single draws, the middle half, and 9 of 10."""
     rows = _named(found.spread.sort_values("median"), method, found.n)
     picks = np.random.default_rng(0).integers(len(found.estimates), size=_DOTS)
-    draws = found.estimates.iloc[picks].round(2)
-    rows["draw"] = [draws[name].tolist() for name in rows.index]
+    draws = found.estimates.iloc[picks].melt(var_name="method", value_name="draw")
+    dots = theme.data(draws.join(rows[["name", "kind"]], on="method").drop(columns="method"))
     tooltip = _tooltip(".1f", low="5 % (MPa)", median="Median (MPa)", high="95 % (MPa)")
     base = alt.Chart().encode(**_by_method(rows), tooltip=tooltip)
     x = alt.X("low:Q", title="Estimated characteristic strength (MPa)", scale=alt.Scale(zero=False))
     layers = [
         base.mark_rule().encode(x=x, x2="high:Q"),
         base.mark_rule(strokeWidth=11, opacity=0.3).encode(x="lower:Q", x2="upper:Q"),
-        base.transform_flatten(["draw"]).mark_circle(size=12, opacity=0.7).encode(x="draw:Q"),
+        alt.Chart(dots).mark_circle(size=14, opacity=0.7).encode(x="draw:Q", **_by_method(rows)),
         _points(base, rows).encode(x="median:Q"),
-        *theme.upright(found.reference, f"{found.reference:.1f} MPa {found.reference_name}"),
+        *theme.upright(found.reference, f"Reference: {found.reference:.1f} MPa", left=True),
     ]
     return _stacked(layers, rows)
 
@@ -103,15 +103,12 @@ def database(axis: Axis, strengths: Floats) -> theme.Chart:
         line = alt.Chart(theme.data(usual)).mark_line(color=theme.GREY).encode(x=x, y=y)
         start = alt.Chart(theme.data(usual.iloc[[1]])).encode(x=x, y=y)
         layers += [line, start.mark_text(text="Learned trend", align="right", dx=-10)]
+    if own is not None:
+        layers += theme.level(own.cov, "Your cores", theme.ORANGE)
     if own is not None and axis == "strength":
         one = alt.Chart({"values": [{"mean": float(own.mean), "cov": float(own.cov)}]})
-        one = one.encode(x=x, y=y, tooltip=tooltip[-2:])
-        layers += [
-            one.mark_point(shape="diamond", filled=True, size=220, opacity=1, color=theme.ORANGE),
-            one.mark_text(text="Your cores", color=theme.ORANGE, fontWeight="bold", dy=-17),
-        ]
-    elif own is not None:
-        layers += theme.level(own.cov, "Your cores", theme.ORANGE)
+        mark = one.mark_point(shape="diamond", filled=True, size=260, opacity=1, color=theme.ORANGE)
+        layers.append(mark.encode(x=x, y=y, tooltip=tooltip[-2:]))
     return alt.layer(*layers).properties(height=360)
 
 
@@ -131,7 +128,7 @@ def _by_method(rows: pd.DataFrame) -> dict[str, Any]:
     scale = alt.Scale(domain=["", *rows["name"]])
     return {
         "y": alt.Y("name:N", title=None, scale=scale, axis=alt.Axis(ticks=False, labelPadding=6)),
-        "color": alt.Color("kind:N", scale=_kinds(rows, 0), title=None),
+        "color": alt.Color("kind:N", scale=_kinds(rows, 0), title=None).legend(symbolOpacity=1),
     }
 
 

@@ -23,6 +23,8 @@ FORMATS = {"Probability (%)": ".0f"}
 _WANTED = f"{100 * WANTED:.0f} %"
 # Above this share of simulated cores at the limits of concrete, the belief is too vague to trust.
 _VAGUE = 0.01
+# Probabilities this close differ by the noise of the simulation.
+_SAME = 0.01
 
 
 def advise(
@@ -106,13 +108,12 @@ class Advice:
         if chances.empty:
             name = study.name_of(self.forecast.method)
             return f"{name} does not apply to this many cores. Choose another method."
-        best = f"the best is {percent(chances.max())}"
-        if _whole(chances.max()):
-            best += f", with {self._count(chances.idxmax())}"
+        best = f"at best {percent(chances.max())} with {self._count(chances.idxmax())}"
+        if chances.iloc[-1] > chances.max() - _SAME:
+            best = f"{percent(chances.iloc[-1])} with {self._count(chances.index[-1])}"
         if self.truly < WANTED:
-            return f"No number of cores gives an {_WANTED} chance of reaching {goal}: {best}."
-        most = self._count(chances.index[-1])
-        return f"Up to {most} do not give an {_WANTED} chance of reaching {goal}: {best}."
+            return f"No number of cores gives an {_WANTED} chance of reaching {goal}: it is {best}."
+        return f"An {_WANTED} chance of reaching {goal} is beyond this plan: it is {best}."
 
     @property
     def detail(self) -> str:

@@ -78,6 +78,8 @@ def resample(
             "refitted without that site."
         )
 
+    notes += _beyond_learned(whole)
+
     def rated() -> Iterator[study.Rated]:
         done = 0
         for block in study.rate(subsets.blocks(cores, subsets.positions(whole.n, n)), fit):
@@ -127,9 +129,15 @@ def simulated(shape: Shape, mean: float, cov: float, n: int) -> Resampling:
     notes = [f"{_SIMULATED:,} simulated samples, against the concrete's true 5 % quantile."]
     if population[0] == MIN_STRENGTH:
         notes.append(f"Strengths below {MIN_STRENGTH:g} MPa count as {MIN_STRENGTH:g} MPa.")
+    notes += _beyond_learned(Sample(population))
     rated = study.rate([sample], learned.shipped())
     estimates, measures = _collected(rated, population, reference, False)
     return Resampling(n, reference, estimates, measures, "in truth", tuple(notes))
+
+
+def _beyond_learned(cores: Sample) -> list[str]:
+    outside = learned.shipped().outside(cores)
+    return [f"The learned method is out of its range. {reason}" for reason in outside]
 
 
 def _collected(

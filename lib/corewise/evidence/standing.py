@@ -75,9 +75,9 @@ class Standing:
     def detail(self) -> str:
         row = self.measures.loc[self.method]
         detail = (
-            f"It is over 30 % too low in {wording.in_hundred(row['wasteful'])}, and "
-            f"{100 * row['cores_below']:.1f} % of a structure's other cores are weaker than it "
-            "says, where 5 % would be right."
+            "That is against the value from all cores of each concrete. It is over 30 % too low "
+            f"in {wording.in_hundred(row['wasteful'])} of 100, and {100 * row['cores_below']:.1f} "
+            "% of the other cores are weaker than it says, where 5 % would be right."
         )
         if self.instead_of is not None:
             detail += f" This is the nearest record to your {notation.cores(self.instead_of)}."

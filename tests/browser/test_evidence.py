@@ -1,0 +1,35 @@
+from playwright.sync_api import expect
+
+
+def leave_and_return(app, title):
+    app.visit("Outliers")
+    app.choose("Region", "Slab B")
+    app.choose("Region", "Slab A")
+    app.visit(title)
+
+
+def test_the_track_record_keeps_its_inputs(app):
+    app.visit("Track record")
+    expect(app.answer).to_contain_text("With 10 cores")
+    app.choose("Cores drawn", "5")
+    expect(app.answer).to_contain_text("too high in 9 of 100 real cases")
+    app.click("Your cores")
+    expect(app.answer).to_contain_text("cannot be resampled")
+    app.click("Simulated concrete")
+    app.fill("Mean", "50")
+    expect(app.answer).to_contain_text("38.7 MPa in truth")
+    leave_and_return(app, "Track record")
+    expect(app.answer).to_contain_text("With 5 cores")
+    expect(app.answer).to_contain_text("38.7 MPa in truth")
+    expect(app.main.get_by_test_id("stVegaLiteChart")).to_be_visible()
+
+
+def test_the_planner_keeps_its_inputs(app):
+    app.visit("Core planner")
+    app.fill("Required", "45")
+    expect(app.answer).to_contain_text("No number of cores")
+    app.choose("Class on record", "C12/15")
+    leave_and_return(app, "Core planner")
+    expect(app.answer).to_contain_text("reaching 45 MPa")
+    expect(app.main).to_contain_text("The cores contradict the prior")
+    assert b"Further cores" in app.download("CSV")

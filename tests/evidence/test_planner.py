@@ -1,0 +1,140 @@
+import numpy as np
+import pandas as pd
+import pytest
+from pytest import approx
+from scipy import stats
+
+import corewise as cw
+from corewise import evidence
+from corewise.evidence import futures, study
+from corewise.evidence.advice import advise, percent
+from corewise.evidence.inputs import PlannerInputs
+from corewise.evidence.planner import Forecast
+from corewise.strength.sample import Sample
+from tests.calculator import assert_steps_recompute
+
+FIVE = np.array([41.3, 34.0, 27.2, 41.6, 44.9])
+C35 = cw.Prior.from_class("C35/45")
+
+
+def advice(required, cores=FIVE, options=None, **inputs):
+    return advise(PlannerInputs(**inputs), np.array(cores, dtype=float), required, options or {})
+
+
+def test_the_plan_has_twenty_rows_and_is_repeatable():
+    table = evidence.plan(pd.Series(FIVE), required=25)
+    assert list(table.index) == list(range(1, 21))
+    assert list(table["cores"]) == list(range(6, 26))
+    assert ((table["low"] <= table["median"]) & (table["median"] <= table["high"])).all()
+    assert table.equals(evidence.plan(list(FIVE), required=25))
+    harder = evidence.plan(FIVE, 27)["probability"] - table["probability"]
+    assert harder.max() <= 0 and harder[20] < 0
+
+
+def test_further_cores_follow_the_posteriors_log_t_distribution():
+    belief = C35.update(FIVE)
+    cores = futures.simulate(belief)
+    assert stats.kstest(cores[7], belief.cdf).pvalue > 0.001
+    # Cores of one run share their concrete.
+    assert np.corrcoef(np.log(cores[:2]))[0, 1] == approx(1 / (belief.kappa + 1), abs=0.03)
+
+
+def test_from_a_class_alone_en1990_matches_the_noncentral_t_distribution():
+    """With the scatter as good as known, m_y − k·s_y ≥ ln f is a noncentral t event."""
+    prior, n, required = cw.Prior(np.log(40), 3, 1e6, 0.15), 6, 28
+    spread = np.sqrt(1 / 3 + 1 / n)
+    k = stats.t.ppf(0.95, n - 1) * np.sqrt(1 + 1 / n)
+    exact = stats.nct.sf(k / spread, n - 1, np.log(40 / (required - 0.05)) / (0.15 * spread))
+    table = evidence.plan([], required, prior=prior, method="en1990-lognormal")
+    assert table.at[n, "probability"] == approx(exact, abs=0.015)
+
+
+@pytest.mark.parametrize("old", [FIVE, FIVE[:0]])
+def test_running_statistics_give_what_the_joined_cores_give(old):
+    new = futures.simulate(C35, 9, 50)
+    for joined in list(futures.growing(old, new))[2:]:
+        plain = Sample(np.hstack([np.tile(old, (50, 1)), new[: joined.n - old.size].T]))
+        for method in study.method_ids():
+            ours, expected = (study.rule_of(method, s, {}).fck for s in (joined, plain))
+            assert ours == approx(expected), method
+
+
+def test_a_method_gives_no_chance_outside_its_range():
+    table = evidence.plan(FIVE, 10, method="en13791")
+    assert list(table["applicable"][:3]) == [False, False, True]
+    assert table["probability"][:3].tolist() == approx([0, 0, 1], abs=0.01)
+    assert evidence.plan(FIVE, 10, method="en13791", diameter=50)["applicable"].idxmax() == 7
+    assert evidence.plan([], 30, prior=C35)["applicable"].idxmax() == 3
+    assert evidence.plan([], 30, prior=C35, method="bayes")["applicable"].all()
+
+
+def test_a_vague_prior_simulates_only_concrete_and_says_so():
+    vague = cw.Prior(3.5, 0.1, 1, 1.0)
+    for method in study.method_ids():
+        rows = evidence.plan([], 25, prior=vague, method=method).query("applicable")
+        assert rows[["low", "median", "high"]].stack().between(0, 200.001).all(), method
+    assert "held at those limits" in advice(25, [], {"prior": vague}).warnings[-1]
+
+
+def test_the_answer_names_the_smallest_number_that_reaches_80_per_cent():
+    found = advice(24, method="en1990-lognormal")
+    chances = evidence.plan(FIVE, 24, method="en1990-lognormal")["probability"]
+    assert chances[found.needed] >= 0.8 > chances.loc[: found.needed - 1].max()
+    assert found.sentence.startswith(f"Drill {found.needed} more cores")
+    assert_steps_recompute(found.steps)
+
+
+def test_the_other_answers():
+    assert advice(20).sentence.startswith("No more cores are needed")
+    assert advice(60).sentence.startswith("No number of cores gives an 80 % chance")
+    assert "beyond this plan" in advice(25, method="baw").sentence
+    many = np.linspace(30, 40, 16)
+    assert "Choose another method" in advice(25, many, method="alsr").sentence
+    assert "more" not in advice(28, use_cores=False, strength_class="C35/45").sentence
+
+
+def test_a_pass_that_only_the_rule_gives_is_called_that():
+    """A20's factor rises from 0.75 to 0.80 with the sixth core."""
+    found = advice(18, 0.82 * np.array([29.4, 27.4, 27.8, 25.7, 32.1]))
+    assert found.needed == 1
+    assert "leniency" in found.warnings[0] and "More is not always better" in found.detail
+
+
+def test_the_regions_prior_outranks_the_class_and_conflicts_are_told():
+    found = advice(25, FIVE / 2, {"prior": C35}, strength_class="C12/15")
+    assert "C35/45" in found.basis and "contradict" in found.warnings[0]
+
+
+def test_without_a_required_strength_the_next_class_stands_in():
+    assert advice(None).required == 30
+    assert advice(None, [], strength_class="C35/45").required == 35
+    assert "C30/37" in advice(None).notes[0]
+
+
+def test_a_probability_is_never_rounded_up_or_called_certain():
+    assert [percent(p) for p in (0, 0.796, 0.8, 1)] == ["under 1 %", "79 %", "80 %", "over 99 %"]
+
+
+def test_old_cores_are_not_copied_into_every_run():
+    forecast = Forecast(np.linspace(30, 50, 2000), "headline", {})
+    last = list(futures.growing(forecast.cores, forecast.further))[-1]
+    assert study.rule_of("headline", last, {}).fck.shape == (futures.RUNS,)
+    assert "values" not in vars(last)
+
+
+@pytest.mark.parametrize(
+    "values, required, options, words",
+    [
+        ([], 25, {}, "nothing to plan from"),
+        ([], 25, {"prior": cw.Prior()}, "nothing to plan from"),
+        (FIVE, -1, {}, "required strength"),
+        (FIVE, "25", {}, "not a number"),
+        (FIVE * 145, 25, {}, "Check the unit"),
+        ("", 25, {"prior": "C35/45"}, "must be a Prior"),
+        (FIVE, 25, {"method": "best"}, "Unknown method"),
+        (30, 25, {}, "one list"),
+    ],
+)
+def test_bad_input_gets_a_sentence(values, required, options, words):
+    with pytest.raises(cw.InputError, match=words):
+        evidence.plan(values, required, **options)

@@ -1,0 +1,128 @@
+import numpy as np
+import pandas as pd
+import pytest
+from pytest import approx
+
+import corewise as cw
+from corewise import evidence
+from corewise.evidence import fitting, promises, record, sets, study, subsets, wording
+from corewise.strength import learned
+from corewise.strength.methods import METHODS, RESEARCH, Method
+from corewise.strength.result import Rule, result
+
+STALE = "Stale: run `python -m corewise.evidence.refit`."
+
+
+def test_the_database_is_on_the_cylinder_basis_and_marks_what_is_assumed():
+    cores = evidence.database()
+    factor = (cores["strength"] / cores["tested"]).groupby(cores["set"]).mean()
+    assert factor[["S01", "S15", "S16"]].tolist() == approx([0.82, 0.82, 1])
+    assert {"S15", "S39", "S40", "S41"} <= set(cores.loc[cores["basis_assumed"], "set"])
+    listed = pd.read_csv(sets.DATA / "structures.csv", index_col="set_id")
+    assert cores.groupby("set").size().to_dict() == listed["n"].to_dict()
+
+
+def test_changing_a_result_does_not_change_the_next():
+    cores, table = evidence.database(), evidence.track_record(5)
+    cores["strength"] = table["loss"] = 0
+    assert evidence.database()["strength"].min() > 0
+    assert evidence.track_record(5)["loss"].min() > 0
+
+
+def test_the_stored_fit_is_current():
+    assert learned.shipped() == fitting.without(None), STALE
+
+
+@pytest.mark.parametrize("n", record.SIZES)
+def test_the_stored_record_is_current(n):
+    """Every set with three cores, which sees any change of data; two sets with more."""
+    stored = record.stored().query("n == @n")
+    assert set(stored["set"]) == {s.name for s in sets.large_sets(n)}, STALE
+    by_cost = sorted(sets.large_sets(n), key=lambda s: subsets.count(s.strengths.size, n))
+    for core_set in by_cost if n == 3 else by_cost[:2]:
+        fresh, old = record.computed(core_set, n), stored[stored["set"] == core_set.name]
+        assert list(old["method"]) == list(fresh["method"]), STALE
+        columns = list(study.MEASURES)
+        assert old[columns].to_numpy() == approx(fresh[columns].to_numpy(), abs=1e-6), STALE
+
+
+def test_the_stored_promises_are_current():
+    stored = pd.read_csv(promises.FILE, index_col=["set", "level"])
+    assert set(stored.index.unique("set")) == {s.name for s in sets.large_sets()}, STALE
+    for core_set in sets.large_sets()[::13]:
+        fresh = promises.computed(core_set)[["promised", "observed"]].to_numpy()
+        assert stored.loc[core_set.name].to_numpy() == approx(fresh, abs=1e-4), STALE
+
+
+def test_about_80_per_cent_of_what_is_given_80_happens():
+    row = promises.kept().loc[0.8]
+    assert row["promised"] == approx(0.8, abs=0.01)
+    assert row["low"] < 0.8 < row["high"]
+    assert row["observed"] == approx(0.8, abs=0.05)
+
+
+def test_a_site_has_no_say_in_the_fit_that_judges_it(monkeypatch):
+    judged = next(s for s in sets.large_sets() if s.name == "S13")
+    before = record.computed(judged, 3, ["learned"])
+    spoilt = [
+        sets.CoreSet(s.name, s.site, s.strengths**1.3) if s.site == judged.site else s
+        for s in sets.all_sets()
+    ]
+    monkeypatch.setattr(fitting, "all_sets", lambda: spoilt)
+    monkeypatch.setattr(fitting, "without", fitting.without.__wrapped__)
+    assert fitting.without(None) != learned.shipped()
+    assert record.computed(judged, 3, ["learned"]).equals(before)
+    seen = study.of_set(judged.strengths, 3, learned.shipped(), ["learned"])
+    assert seen.at["learned", "cores_below"] < before.at[0, "cores_below"]
+
+
+@pytest.mark.parametrize("n, share_of_error", [(3, 0.75), (5, 0.88), (8, 1)])
+def test_learned_beats_the_codes_on_unseen_sites(n, share_of_error):
+    table = evidence.track_record(n)
+    ours = table.loc["learned"]
+    assert ours["loss"] < table.loc[["headline", "en1990-lognormal"], "loss"].min()
+    assert 0.045 <= ours["cores_below"] <= 0.055
+    assert ours["error"] <= share_of_error * table.at["headline", "error"]
+
+
+def test_a_new_method_turns_up_without_a_refit(monkeypatch):
+    def half(sample):
+        return Rule([result("m/2", sample.mean / 2)])
+
+    monkeypatch.setitem(METHODS, "half", Method(half, "Half the mean", RESEARCH, "A test"))
+    table = evidence.track_record(3)
+    assert list(table.index) == ["headline", *METHODS]
+    assert table.at["half", "wasteful"] > table.at["en13791-2008", "wasteful"]
+    assert "half" in record.intervals(3, "loss").index
+    assert "half" in evidence.resample(np.linspace(20, 40, 12), 3).estimates
+    assert evidence.plan([30, 32, 34], 10, method="half").at[1, "median"] == approx(16, abs=0.2)
+
+
+def test_intervals_draw_whole_sites():
+    """Sets that repeat within a site add no certainty."""
+    values = np.random.default_rng(1).normal(size=30)
+
+    def width(repeats):
+        index = pd.Index(np.repeat(np.arange(30), repeats), name="site")
+        found = record.over_sites(pd.DataFrame({"x": np.repeat(values, repeats)}, index))
+        return found.at["x", "high"] - found.at["x", "low"]
+
+    assert width(5) == approx(width(1))
+    assert width(1) == approx(2 * 1.645 * values.std() / np.sqrt(30), rel=0.05)
+
+
+@pytest.mark.parametrize("n", [2, 21, 5.5, "5", None])
+def test_a_number_of_cores_without_a_record_is_refused(n):
+    with pytest.raises(cw.InputError, match="number of cores"):
+        evidence.track_record(n)
+
+
+def test_the_line_says_what_it_rests_on():
+    assert wording.record_line("headline", 5) == (
+        "With 5 cores: over 20 % too high in 9 of 100 real cases, over 30 % too low in 11."
+    )
+    assert "sites it has not seen" in wording.record_line("learned", 5)
+    assert "without a prior" in wording.record_line("bayes", 5)
+    assert "20 cores (the nearest record)" in wording.record_line("a20", 2000)
+    assert "3 cores (the nearest record)" in wording.record_line("a20", 0)
+    assert wording.record_line("alsr", 16).startswith("No record")
