@@ -12,6 +12,8 @@ from corewise.carbonation.forecast import HIGHEST_SHOWN_BETA, beta_text, life_te
 from corewise.carbonation.national import CASES, NationalRules
 from corewise.charts import theme
 
+# Channels are objects throughout: Altair takes several milliseconds over each shorthand string.
+
 _BETA = "Reliability index β"
 _LINES = {
     BEFORE: (theme.GREY, theme.DOTTED),
@@ -40,17 +42,18 @@ def front(result: RemainingLife) -> theme.Chart:
     one = alt.Chart({"values": [{"low": low, "high": high}]})
     name = "Front" if curves.front_of != BEFORE else "Front, without measurements"
     layers = [
-        one.mark_rect(color=theme.GREY, opacity=0.18).encode(y=y, y2="high:Q"),
+        one.mark_rect(color=theme.GREY, opacity=0.18).encode(y=y, y2=alt.Y2("high:Q")),
         band.mark_area(color=theme.BLUE, opacity=0.22, interpolate="monotone").encode(
-            y=y, y2="high:Q"
+            y=y, y2=alt.Y2("high:Q")
         ),
         one.mark_rule(color=theme.INK, strokeDash=theme.DASHED).encode(y=alt.YDatum(cover)),
         one.mark_text(text=f"Cover {cover:.0f} mm", align="left", x=6, dy=-8).encode(
             y=alt.YDatum(cover)
         ),
-        band.mark_line(color=theme.BLUE, interpolate="monotone").encode(y="median:Q"),
+        band.mark_line(color=theme.BLUE, interpolate="monotone").encode(y=alt.Y("median:Q")),
         band.mark_point(opacity=0, size=200).encode(
-            y="median:Q", tooltip=_tips(low="5 % (mm)", median="Median (mm)", high="95 % (mm)")
+            y=alt.Y("median:Q"),
+            tooltip=_tips(low="5 % (mm)", median="Median (mm)", high="95 % (mm)"),
         ),
         one.mark_text(text=name, align="right", x="width", dx=-4, dy=-9).encode(
             y=alt.YDatum(float(last["median"]))
@@ -59,7 +62,7 @@ def front(result: RemainingLife) -> theme.Chart:
     marks: dict[str, Any] = {"color": theme.ORANGE, "filled": True, "opacity": 1, "size": 55}
     if len(curves.readings):
         readings = alt.Chart(theme.data(curves.readings)).mark_point(shape="diamond", **marks)
-        layers.append(readings.encode(x=x, y="depth:Q", tooltip=_tips(depth="Reading (mm)")))
+        layers.append(readings.encode(x=x, y=alt.Y("depth:Q"), tooltip=_tips(depth="Reading (mm)")))
     if len(curves.summaries):
         mean, sd = curves.summaries["mean"], curves.summaries["sd"]
         spans = curves.summaries.assign(low=(mean - sd).clip(lower=0), high=mean + sd)
@@ -67,8 +70,8 @@ def front(result: RemainingLife) -> theme.Chart:
             x=x, tooltip=_tips(mean="Mean (mm)", sd="Standard deviation (mm)")
         )
         layers += [
-            summary.mark_rule(color=theme.ORANGE, strokeWidth=2).encode(y=y, y2="high:Q"),
-            summary.mark_point(shape="diamond", **marks).encode(y="mean:Q"),
+            summary.mark_rule(color=theme.ORANGE, strokeWidth=2).encode(y=y, y2=alt.Y2("high:Q")),
+            summary.mark_point(shape="diamond", **marks).encode(y=alt.Y("mean:Q")),
         ]
     return alt.layer(*layers, data=theme.data(curves.front.round(2)), height=280)
 
@@ -141,11 +144,11 @@ def chain(design: CoverDesign) -> theme.Chart:
     return alt.layer(
         rows.mark_bar(size=16, opacity=0.8).encode(
             x=x.axis(tickCount=8),
-            x2="after:Q",
+            x2=alt.X2("after:Q"),
             color=alt.Color("effect:N", scale=colours, legend=None),
         ),
-        rows.mark_tick(color=theme.INK, size=22, thickness=2, opacity=1).encode(x="after:Q"),
-        rows.mark_text(align="left", dx=8).encode(x="end:Q", text="text:N"),
+        rows.mark_tick(color=theme.INK, size=22, thickness=2, opacity=1).encode(x=alt.X("after:Q")),
+        rows.mark_text(align="left", dx=8).encode(x=alt.X("end:Q"), text=alt.Text("text:N")),
         data=theme.data(links),
         height=theme.HEIGHT,
     )
@@ -167,7 +170,7 @@ def national(rules: NationalRules) -> theme.Chart:
     y = alt.Y("country:N", title=None, scale={"domain": ["", *betas.index]}, axis={"ticks": False})
     rows = alt.Chart().encode(x=x, y=y)
     return alt.layer(
-        rows.mark_line(color=theme.GREY).encode(detail="country:N"),
+        rows.mark_line(color=theme.GREY).encode(detail=alt.Detail("country:N")),
         *theme.upright(rules.target_beta, f"Target {rules.target_beta:g}"),
         rows.mark_point(filled=True, size=110, opacity=1).encode(
             color=alt.Color("case:N", scale={"domain": cases, "range": [theme.ORANGE, theme.BLUE]}),
@@ -182,7 +185,7 @@ def national(rules: NationalRules) -> theme.Chart:
         ),
         rows.transform_filter(f"datum.beta == {HIGHEST_SHOWN_BETA}")
         .mark_text(align="left", dx=9)
-        .encode(text="text:N"),
+        .encode(text=alt.Text("text:N")),
         data=theme.data(points),
         height=theme.HEIGHT,
     )
