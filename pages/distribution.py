@@ -57,13 +57,7 @@ else:
     pooling.show()
 
 if view != "regions":
-    ui.table(
-        check.table,
-        "Models",
-        {"Shapiro-Wilk W": ".3f", "Shapiro-Wilk p": ".3f", "Lilliefors p": ".2f"},
-        caption="A p below 0.05 rejects the model. None of these quantiles is f_ck,is: they "
-        "ignore that the cores are only a sample.",
-    )
+    ui.table(check.table, "Models", findings.MODEL_FORMATS, findings.ABOUT_MODELS)
     ui.notes(check.notes)
     ui.table(findings.description_table(region), "Statistics")
 if view == "density" and many:

@@ -18,6 +18,7 @@ ui.chart(charts.methods(region), "Methods", "The dotted line marks the weakest c
 ui.table(
     findings.method_table(region),
     "Methods",
+    caption=findings.about_record(region),
     bold=[list(METHODS).index(headline.estimate.method)],
 )
 default = {None: "Default: EN 13791 where it applies, otherwise DIN A20"}

@@ -20,8 +20,7 @@ if region.n:
     ui.table(
         findings.outlier_table(region, screenings),
         "Outlier tests",
-        caption="False alarms: how often the test flags a core in simulated clean samples like "
-        "this one. Excluding a sound weak core errs on the unsafe side.",
+        caption=findings.ABOUT_FALSE_ALARMS,
         bold=[list(screenings).index(chosen.test)],
     )
     exclusions.show(region, region.used.index[chosen.positions], warned=bool(chosen.outliers))

@@ -68,7 +68,7 @@ def _load(arguments: argparse.Namespace) -> Project:
 
 
 def _report(project: Project, source: Path, output: Path) -> None:
-    from corewise.report.document import pdf
+    from corewise.report.document import compose
 
     if output.resolve() == source.resolve():
         raise InputError(f'"{output}" is the input. Give the report another name.')
@@ -77,7 +77,7 @@ def _report(project: Project, source: Path, output: Path) -> None:
         if sys.stderr.isatty():
             print(f"\rReport: {share:4.0%}", end="\n" if share == 1 else "", file=sys.stderr)
 
-    files.write(output, pdf(project, progress))
+    files.write(output, compose(project, progress).pdf())
     print(f"Wrote {output}")
 
 

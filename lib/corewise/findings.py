@@ -6,7 +6,8 @@ import numpy as np
 import pandas as pd
 
 from corewise import notation
-from corewise.evidence.wording import record_line
+from corewise.evidence.record import nearest_size, track_record
+from corewise.evidence.wording import in_hundred
 from corewise.region import Region
 from corewise.screening.criteria import CRITERIA
 from corewise.screening.description import describe
@@ -15,6 +16,20 @@ from corewise.strength.bayes import Prior
 from corewise.strength.updating import fck_after
 
 FCK = "f_ck,is (MPa)"
+CORE_FORMATS = {
+    "Diameter (mm)": ".1f", "Height (mm)": ".1f", "h/d": ".2f", "Load (kN)": ".1f",
+    "Tested (MPa)": ".2f", "Factor": ".3f", "Cylinder basis (MPa)": ".2f",
+}  # fmt: skip
+MODEL_FORMATS = {"Shapiro-Wilk W": ".3f", "Shapiro-Wilk p": ".3f", "Lilliefors p": ".2f"}
+REGION_FORMATS = {"v": ".3f"}
+ABOUT_MODELS = (
+    "A p below 0.05 rejects the model. None of these quantiles is f_ck,is: they ignore that the "
+    "cores are only a sample."
+)
+ABOUT_FALSE_ALARMS = (
+    "False alarms: how often the test flags a core in simulated clean samples like this one. "
+    "Excluding a sound weak core errs on the unsafe side."
+)
 
 
 def screenings(region: Region) -> dict[str, Screening]:
@@ -99,17 +114,24 @@ def region_table(regions: Sequence[Region]) -> pd.DataFrame:
 
 def method_table(region: Region) -> pd.DataFrame:
     """Every method's value, what to know about it, and its record on real structures."""
+    records = track_record(nearest_size(region.n))
+
+    def record(method: str) -> str:
+        if method not in records.index:
+            return "none"
+        high, low = (in_hundred(records.at[method, name]) for name in ("far_too_high", "wasteful"))
+        return f"over 20 % too high in {high}, over 30 % too low in {low}"
+
     rows = [
         (
             found.name,
             found.fck or np.nan,
-            found.applicable,
-            " ".join(found.notes),
-            record_line(method, region.n),
+            record(method),
+            " ".join(found.notes if found.applicable else ["Does not apply.", *found.notes]),
         )
         for method, found in region.estimates.items()
     ]
-    return pd.DataFrame(rows, columns=["Method", FCK, "Applies", "Note", "Track record"])
+    return pd.DataFrame(rows, columns=["Method", FCK, "Track record in 100 real cases", "Note"])
 
 
 def bayes_answer(region: Region) -> tuple[str, str]:
@@ -151,3 +173,57 @@ def bayes_table(region: Region) -> pd.DataFrame:
     ]
     interval = "True 5 % quantile, 90 % interval (MPa)"
     return pd.DataFrame(rows, columns=["Knowledge", "f_ck (MPa)", "Median (MPa)", interval])
+
+
+def core_table(region: Region) -> pd.DataFrame:
+    """Every core, with or without a result. Columns that no core has are left out."""
+    places = list(region.cores)
+    frame = region.frame.reindex(places)
+
+    def remark(place: int) -> str:
+        if region.cores[place].tested is None:
+            return "No result"
+        excluded = f"Excluded: {region.reasons[place]}" if place in region.reasons else ""
+        return "; ".join(
+            filter(None, [excluded, "Reinforcement" * bool(region.cores[place].rebar)])
+        )
+
+    table = pd.DataFrame(
+        {
+            "From region": [
+                core.region if region.pooled else None for core in region.cores.values()
+            ],
+            "Core": [core.name for core in region.cores.values()],
+            "Diameter (mm)": frame["diameter_mm"],
+            "Height (mm)": frame["height_mm"],
+            "h/d": frame["h_over_d"],
+            "Load (kN)": frame["failure_load_kn"],
+            "Tested (MPa)": frame["tested_mpa"],
+            "Factor": frame["factor"],
+            "Cylinder basis (MPa)": frame["strength"],
+            "Status": [remark(place) or None for place in places],
+        },
+        index=places,
+    )
+    table = table.dropna(axis="columns", how="all").reset_index(drop=True)
+    return table.fillna({"Status": ""})
+
+
+def method_options(region: Region) -> str:
+    chosen = region.settings.methods
+    parts = [f"confidence {chosen.confidence:g}", f"ALSR slope {chosen.slope:g} per MPa"]
+    if chosen.known_cov:
+        parts.append(f"for EN 1990 a known V of {chosen.known_cov:g}")
+    elif chosen.min_cov:
+        parts.append(f"for EN 1990 a least V of {chosen.min_cov:g}")
+    return f"Options: {', '.join(parts)}."
+
+
+def about_record(region: Region) -> str:
+    size = nearest_size(region.n)
+    nearest = "" if size == region.n else " (the nearest number with a record)"
+    return (
+        f"Track record: of 100 draws of {size} cores{nearest} from real structures, how many give "
+        "a value far from that of all the structure's cores. It holds for the default options, "
+        "without a prior, and for the learned method on sites that it has not seen."
+    )

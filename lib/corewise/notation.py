@@ -54,7 +54,8 @@ class Style:
     def symbol(self, name: str) -> str:
         base, *indices = name.split("_")
         if base == "Delta" and indices:
-            return f"{self.letter(base)} {self.symbol('_'.join(indices))}".replace("Δ ", "Δ")
+            gap = "" if self is PLAIN else " "
+            return self.letter(base) + gap + self.symbol("_".join(indices))
         index = ",".join(GREEK.get(part, part) for part in indices)
         return self.subscript % (self.letter(base), index) if index else self.letter(base)
 

@@ -11,6 +11,7 @@ from corewise import notation
 from corewise.cores import checks, conversion
 from corewise.cores.core import Core
 from corewise.screening.distribution import Check
+from corewise.screening.outliers import screen
 from corewise.screening.regions import pooling_warning
 from corewise.settings import RegionSettings
 from corewise.strength.bayes import Posterior, Prior
@@ -122,10 +123,19 @@ class Region:
             checks.count_warning(self.n, self.diameter, self.max_aggregate),
             pooling_warning(by_region) if self.pooled else None,
             *(self.distribution.warnings if self.distribution else []),
+            self._flagged,
             self._effect_of_exclusions,
             *about_cores,
         ]
         return [warning for warning in found if warning]
+
+    @property
+    def doubts(self) -> list[str]:
+        """Why the headline method does not apply, for whatever builds on its value."""
+        found = self.headline.estimate if self.headline else None
+        if found is None or found.applicable:
+            return []
+        return [f"{found.name} does not apply. {found.notes[0]}"]
 
     def fck_of(self, strengths: Floats) -> float | None:
         """The headline value, had the region these strengths."""
@@ -133,6 +143,12 @@ class Region:
             return None
         chosen = self.settings.methods.headline
         return Headline(Sample(strengths), chosen, self.options).estimate.fck
+
+    @property
+    def _flagged(self) -> str | None:
+        chosen = self.settings.outliers
+        found = screen(self.strengths, chosen.test, chosen.alpha, log=chosen.log)
+        return f"{found.verdict} Flagged cores still count." if found.outliers else None
 
     @property
     def _effect_of_exclusions(self) -> str | None:

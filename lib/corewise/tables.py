@@ -1,14 +1,16 @@
 """How the cells of a result table are printed, on a page, on paper and in a terminal."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 import pandas as pd
 
 # Columns that hold a user's own text, which is shown exactly as typed.
-TYPED = ("Region", "Core", "Reason", "Flagged cores")
+TYPED = ("Region", "From region", "Core", "Reason", "Status", "Flagged cores")
 NONE = "–"
+# The least width, in characters, of a column that wraps.
+_WRAPPED = 28
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
@@ -27,6 +29,15 @@ def printed(frame: pd.DataFrame, formats: Mapping[str, str] | None = None) -> li
     specs = number_formats(frame, formats)
     columns = [[_cell(v, specs.get(c, ".4g")) for v in frame[c].tolist()] for c in frame.columns]
     return [list(row) for row in zip(*columns, strict=True)]
+
+
+def unbroken(columns: Sequence[str], rows: Sequence[Sequence[str]], line: int) -> list[str]:
+    """The columns whose cells need not wrap: the shortest, while the rest keep room in `line`."""
+    lengths = {c: max((len(row[i]) for row in rows), default=0) for i, c in enumerate(columns)}
+    kept = sorted(lengths, key=lengths.__getitem__)
+    while kept and sum(lengths[c] if c in kept else _WRAPPED for c in lengths) > line:
+        kept.pop()
+    return kept
 
 
 def _cell(value: object, spec: str) -> str:

@@ -33,11 +33,7 @@ def update(region: Region, height: int = theme.HEIGHT) -> theme.Chart:
                 title=theme.STRENGTH,
                 scale=alt.Scale(domain=[x[0], x[-1]], nice=False),
             ),
-            y=alt.Y(
-                "density:Q",
-                title="Probability density (1/MPa)",
-                scale=alt.Scale(domain=[0, 1.25 * curves["density"].max()]),
-            ),
+            y=dots.density_axis("density", curves["density"].max()),
             **theme.series("name", list(known), colours),
         )
     ]

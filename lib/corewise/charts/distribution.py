@@ -25,10 +25,12 @@ def density(
     curves = [(model.name, model.pdf(x)) for model in check.models]
     if kernel:
         curves.append((_NAMES[2], np.interp(x, kernel.strengths, kernel.density, 0, 0)))
-    y = alt.Y("value:Q", title="Probability density (1/MPa)")
+    bars = histogram(check.sample, bins).rename(columns={"low": "strength", "density": "value"})
+    peaks = [values.max() for _, values in curves]
+    peaks += [bars["value"].max()] if region.n >= HISTOGRAM_FROM else []
+    y = dots.density_axis("value", max(peaks))
     layers: list[Any] = []
     if region.n >= HISTOGRAM_FROM:
-        bars = histogram(check.sample, bins).rename(columns={"low": "strength", "density": "value"})
         layers.append(
             alt.Chart(theme.data(bars))
             .mark_rect(color=theme.GREY, opacity=0.28, stroke=theme.GREY)

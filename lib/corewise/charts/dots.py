@@ -39,6 +39,13 @@ def rug(region: Region) -> alt.Chart:
     return marks.encode(x=X, y=alt.value(alt.ExprRef(expr="height - 7")), tooltip=TOOLTIP)
 
 
+def density_axis(field: str, peak: float) -> alt.Y:
+    """With room above the curves for the quantiles' labels."""
+    scale = alt.Scale(domain=[0, 1.28 * peak], nice=False)
+    title = "Probability density (1/MPa)"
+    return alt.Y(f"{field}:Q", title=title, scale=scale, axis=alt.Axis(tickCount=5))
+
+
 def quantile_marks(marks: Sequence[tuple[float, str, str]]) -> list[Any]:
     """Lines for (strength, name, colour). The lower is labelled first, above the other's line."""
     layers = []

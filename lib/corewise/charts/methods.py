@@ -14,16 +14,25 @@ _CORES = "The cores"
 _STATES = {"Headline": "diamond", "Applies": "circle", "Outside its range": "triangle-up"}
 
 
-def methods(region: Region, row_height: int = 19) -> theme.Chart:
-    """A row per method under its group's heading, with the cores in the top row."""
+def methods(region: Region, row_height: int = 19, frame: int = 70) -> theme.Chart:
+    """A row per method under its group's heading, with the cores in the top row.
+
+    `frame` is the height of axis and legend, which counts on a page but not on paper.
+    """
     headline = region.headline.estimate.method if region.headline else None
-    rows, points, missing = [_CORES], [], []
+    rows = [_CORES]
+    points: list[dict[str, object]] = []
+    missing: list[dict[str, object]] = []
     for group in GROUPS:
         rows.append(group)
         for found in (e for e in region.estimates.values() if METHODS[e.method].group == group):
             rows.append(found.name)
             state = "Applies" if found.applicable else "Outside its range"
-            point = {"row": found.name, "strength": found.fck, "note": " ".join(found.notes) or "–"}
+            point: dict[str, object] = {
+                "row": found.name,
+                "strength": found.fck,
+                "note": " ".join(found.notes) or "–",
+            }
             point["state"] = "Headline" if found.method == headline else state
             (missing if found.fck is None else points).append(point)
     heading = f"indexof({list(GROUPS)}, datum.value) >= 0"
@@ -68,7 +77,7 @@ def methods(region: Region, row_height: int = 19) -> theme.Chart:
         .mark_text(text="no value", align="left", x=4, opacity=0.6)
         .encode(y=y, tooltip=alt.Tooltip("note:N", title="Why")),
     ]
-    return alt.layer(*layers).properties(height=70 + row_height * len(rows))
+    return alt.layer(*layers).properties(height=row_height * len(rows) + frame)
 
 
 def implied_confidence(region: Region) -> theme.Chart:
@@ -90,7 +99,7 @@ def implied_confidence(region: Region) -> theme.Chart:
     x = alt.X("strength:Q", title="Characteristic strength (MPa)", scale=alt.Scale(zero=False))
     y = alt.Y(
         "confidence:Q",
-        title="Confidence of being on the safe side",
+        title="Confidence, by order statistics",
         scale=alt.Scale(domain=[0, 1]),
         axis=alt.Axis(format="%"),
     )

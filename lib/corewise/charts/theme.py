@@ -68,7 +68,7 @@ def upright(x: float, text: str, colour: str = INK, left: bool = False, row: int
     side: dict[str, Any] = {"align": "right", "dx": -5} if left else {"align": "left", "dx": 5}
     return [
         one.mark_rule(color=colour, strokeDash=DASHED, y=15 * row, y2="height"),
-        one.mark_text(text=text, color=colour, baseline="top", y=2 + 15 * row, **side),
+        one.mark_text(text=text, baseline="top", y=2 + 15 * row, **side),
     ]
 
 
@@ -77,7 +77,7 @@ def level(y: float, text: str, colour: str = INK, below: bool = False) -> list[A
     one = alt.Chart({"values": [{}]}).encode(y=alt.datum(float(y)))
     return [
         one.mark_rule(color=colour, strokeDash=DASHED),
-        one.mark_text(text=text, color=colour, align="right", x="width", dy=10 if below else -8),
+        one.mark_text(text=text, align="right", x="width", dy=10 if below else -8),
     ]
 
 

@@ -63,6 +63,10 @@ class PriorInputs(Saved):
             fields |= {"class_1916": OWN_MEAN, "wb28": int(known.name[2:])}
         return cls.model_validate(fields | {"quality": quality})
 
+    @property
+    def by_class(self) -> bool:
+        return self.known in ("eurocode", "1972", "1916")
+
     def prior(self) -> Prior | None:
         """Conformity tests count only once their basis is given: it is never guessed."""
         if self.known == "nothing":

@@ -182,7 +182,9 @@ def parse_numbers(typed: str) -> tuple[float, ...]:
     numbers = []
     for word in re.split(r"[;\s]+", typed):
         word = word.removesuffix(",")
-        parts = word.split(",") if "." in word else [word.replace(",", ".")]
+        # 1.234,5 and 1,234.5 have a thousands mark, and are refused rather than split.
+        is_list = "." in word and not re.fullmatch(r"\d{1,3}(\.\d{3},|,\d{3}\.)\d+", word)
+        parts = word.split(",") if is_list else [word.replace(",", ".")]
         for part in filter(None, parts):
             if not re.fullmatch(r"[-+]?(\d+\.?\d*|\.\d+)", part):
                 raise InputError(

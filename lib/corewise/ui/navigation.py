@@ -44,9 +44,13 @@ def show() -> st.Page:
 
 def ensure_shown() -> None:
     """A fresh server runs its first page without app.py, so that page draws the frame itself."""
-    if "framed" not in st.session_state:
+    if not st.session_state.get("framed"):
+        first_run = "framed" not in st.session_state
         show()
-    del st.session_state["framed"]
+        if first_run:
+            # From now on app.py runs first. Widgets drawn before that would lose the first click.
+            st.rerun()
+    st.session_state["framed"] = False
 
 
 def go_to(name: str, label: str = "") -> None:

@@ -15,6 +15,8 @@ from corewise.ui import text
 
 # Beyond this many rows a table goes into Streamlit's grid, which draws only what is in view.
 _HTML_ROWS = 150
+# Characters that fit across a table on the narrowest screen we lay out for.
+_LINE = 120
 
 
 def chart(drawn: theme.Chart, name: str, caption: str = "") -> None:
@@ -92,11 +94,14 @@ def _footer(name: str, caption: str) -> Any:
 def _html_table(
     frame: pd.DataFrame, formats: Mapping[str, str] | None, bold: Collection[int]
 ) -> str:
-    numeric = tables.number_formats(frame, formats)
+    numeric, rows = tables.number_formats(frame, formats), tables.printed(frame, formats)
+    unbroken = tables.unbroken(frame.columns, rows, _LINE)
 
     def cell(tag: str, column: str, content: str) -> str:
         typed = tag == "td" and column in tables.TYPED
         kind = "cw-number" if column in numeric else "cw-typed" if typed else ""
+        if tag == "td" and column in unbroken and not kind:
+            kind = "cw-line"
         return f'<{tag} class="{kind}">{(escape if typed else notation.html)(content)}</{tag}>'
 
     head = "".join(cell("th", column, column) for column in frame.columns)
@@ -104,7 +109,7 @@ def _html_table(
         f'<tr class="{"cw-bold" if number in bold else ""}">'
         + "".join(cell("td", *pair) for pair in zip(frame.columns, row, strict=True))
         + "</tr>"
-        for number, row in enumerate(tables.printed(frame, formats))
+        for number, row in enumerate(rows)
     )
     long = " cw-long" if len(frame) > 20 else ""
     return (

@@ -16,7 +16,7 @@ def show() -> None:
         return
     text.paragraph(comparison.verdict(comparison.welch_p(r.strengths for r in single)))
     output.chart(charts.regions([region for region in project.regions if region.n]), "Regions")
-    output.table(findings.region_table(project.regions), "Regions", {"v": ".3f"})
+    output.table(findings.region_table(project.regions), "Regions", findings.REGION_FORMATS)
 
     choice, button = st.columns([5, 1], vertical_alignment="bottom")
     chosen = choice.multiselect(

@@ -48,7 +48,7 @@ def options() -> None:
     form = Form("prior")
     if form.inputs.known == "nothing":
         return
-    from_class = form.inputs.known not in ("quantiles", "parameters")
+    from_class = form.inputs.by_class
     with st.expander("Prior options and conformity tests" if from_class else "Prior options"):
         left, middle, right = st.columns(3)
         with left:

@@ -1,0 +1,106 @@
+"""A region's sections on its cores and their strength."""
+
+from collections.abc import Iterator
+
+from corewise import findings
+from corewise.charts import bayes, distribution, methods
+from corewise.cores import checks
+from corewise.region import Region
+from corewise.report.blocks import Block, Figure, Heading, Items, Table, Text, Working
+from corewise.strength.methods import METHODS
+
+
+def cores(region: Region) -> Iterator[Block]:
+    yield Heading("Cores")
+    table = findings.core_table(region)
+    yield Text(
+        "The strength on the basis of a cylinder twice as high as wide is the tested strength "
+        "times the factor."
+    )
+    yield Table(table, "Cores", findings.CORE_FORMATS)
+    yield Items(checks.conversion_notes(list(region.cores.values()), region.dry_cubes))
+
+
+def governing(region: Region) -> Iterator[Block]:
+    yield Heading("Characteristic strength")
+    if region.headline:
+        yield Text(region.headline.sentence, "answer")
+        yield Text(region.headline.explanation)
+    yield Items(region.warnings, "warnings")
+    if region.headline:
+        yield Working(region.headline.estimate.steps)
+
+
+def shape(region: Region) -> Iterator[Block]:
+    check = region.distribution
+    if check is None:
+        return
+    yield Heading("Distribution")
+    yield Text(f"{check.answer} {check.explanation}")
+    yield Table(findings.description_table(region), "Statistics")
+    yield Figure(
+        lambda: distribution.density(region, check, region.settings.distribution.bins).properties(
+            height=150
+        ),
+        "Both models over the cores, which are marked along the axis.",
+    )
+    yield Table(check.table, "Distribution", findings.MODEL_FORMATS)
+    yield Items([findings.ABOUT_MODELS, *check.notes])
+
+
+def outliers(region: Region) -> Iterator[Block]:
+    if region.distribution is None:
+        return
+    found, chosen = findings.screenings(region), region.settings.outliers
+    yield Heading("Outliers")
+    scope = "The tests run on the logarithms. " if chosen.log else ""
+    scope += "Excluded cores take no part. " if region.reasons else ""
+    effect = findings.outlier_effect(region, found[chosen.test])
+    yield Text(f"{scope}{found[chosen.test].verdict} {effect}")
+    yield Table(
+        findings.outlier_table(region, found), "Outliers", bold=[list(found).index(chosen.test)]
+    )
+    notes = found[chosen.test].notes if found[chosen.test].applicable else []
+    yield Items([*notes, findings.ABOUT_FALSE_ALARMS])
+
+
+def other_methods(region: Region) -> Iterator[Block]:
+    if region.headline is None:
+        return
+    yield Heading("Other methods and their track record")
+    yield Figure(
+        lambda: methods.methods(region, row_height=14, frame=0),
+        "Each method's characteristic strength. The dotted line marks the weakest core.",
+    )
+    bold = [list(METHODS).index(region.headline.estimate.method)]
+    table = findings.method_table(region)
+    # A sheet is too narrow for the notes, so they follow the table.
+    applies = [found.applicable for found in region.estimates.values()]
+    shown = table.drop(columns="Note")
+    shown.insert(2, "Applies", applies)
+    yield Table(shown, "Methods", bold=bold)
+    noted = table[table["Note"] != ""].groupby("Note", sort=False)["Method"].agg(", ".join)
+    notes = [f"{names}: {note}" for note, names in noted.items()]
+    yield Items([*notes, findings.method_options(region), findings.about_record(region)])
+
+
+def prior(region: Region) -> Iterator[Block]:
+    if region.prior is None:
+        return
+    sentence, certainty = findings.bayes_answer(region)
+    yield Heading("Prior knowledge")
+    yield Text(f"{sentence} {certainty}")
+    yield Items(region.posterior.notes if region.posterior else [], "warnings")
+    yield Table(findings.bayes_table(region), "Prior")
+    inputs = region.settings.prior
+    if inputs.conformity and inputs.conformity_basis and inputs.by_class:
+        tests = ", ".join(f"{value:g}" for value in inputs.conformity)
+        yield Text(f"Conformity tests, on the {inputs.conformity_basis} basis: {tests} MPa.")
+    yield Figure(
+        lambda: bayes.update(region, height=150),
+        "The strength of one more core. The marks along the axis are the cores.",
+    )
+    yield Working(region.prior.steps, "The prior")
+    governs = region.headline and region.headline.estimate.method == "bayes"
+    if region.posterior and not governs:
+        yield Working(region.posterior.steps, "The update")

@@ -1,0 +1,137 @@
+"""A region's sections on the structure. Each appears only if the user has worked on it."""
+
+from collections.abc import Iterator
+
+from corewise.carbonation import classes
+from corewise.carbonation.design import design_cover
+from corewise.carbonation.existing import METHOD, remaining_life
+from corewise.carbonation.inputs import DesignInputs, ExistingInputs
+from corewise.charts import assessment as factor_charts
+from corewise.charts import carbonation as carbonation_charts
+from corewise.charts import reliability as column_charts
+from corewise.errors import InputError
+from corewise.region import Region
+from corewise.report.blocks import Block, Figure, Heading, Items, Table, Text, Working
+from corewise.safety import assessment, properties, reliability
+from corewise.safety.inputs import AssessmentInputs
+
+
+def assessment_values(region: Region) -> Iterator[Block]:
+    if region.settings.assessment is None:
+        return
+    result = assessment.assess(region.settings.assessment, region.strengths, region.fck)
+    yield Heading("Assessment values")
+    yield Text(result.answer, "answer")
+    yield Text(f"{result.target.sentence} {result.gain}")
+    yield Items([*region.doubts, *result.notes], "warnings")
+    if routes := list(result.concrete or result.steel):
+        bold = [routes.index(result.inputs.route)]
+        yield Table(result.table, "Assessment values", assessment.FORMATS, bold)
+    yield Items(result.remarks)
+    if "concrete" in result.scatter:
+        yield Figure(
+            lambda: factor_charts.factor_against_target(result).properties(height=170),
+            "The concrete's partial factor against the target, at this region's scatter.",
+        )
+    for name, series in (("Yield strengths", result.bars), ("Tensile strengths", result.splitting)):
+        if series:
+            yield Text(f"{name}: {', '.join(f'{value:.4g}' for value in series.values)} MPa.")
+    if len(result.properties):
+        yield Table(result.properties, "Tensile strength, modulus", {"Value (MPa)": ""})
+        yield Items([properties.roughness()])
+    for title, steps in result.steps.items():
+        yield Working(steps, title)
+
+
+def column(region: Region) -> Iterator[Block]:
+    if region.settings.reliability is None:
+        return
+    result = reliability.reliability(
+        region.settings.reliability,
+        region.settings.assessment or AssessmentInputs(),
+        region.strengths,
+        region.fck,
+        region.posterior,
+    )
+    yield Heading("Reliability of an idealised column")
+    yield Text(result.answer, "answer")
+    yield Text(f"{reliability.SCOPE} {result.basis}")
+    yield Items(result.notes, "warnings")
+    if result.cases:
+        yield Table(
+            result.table, "Reliability", reliability.FORMATS, [0] if result.answered else []
+        )
+    if len(result.curve):
+        yield Figure(
+            lambda: column_charts.failure_curve(result).properties(height=190),
+            "Failure probability. The curve is for the normal model of the strength.",
+        )
+    yield Text(" ".join(result.line_sentences))
+    if result.sensitivities is not None:
+        yield Table(result.sensitivities, "Design point", reliability.FORMATS)
+    for title, steps in result.steps.items():
+        yield Working(steps, title)
+
+
+def carbonation(region: Region) -> Iterator[Block]:
+    inputs = region.settings.carbonation
+    try:
+        if inputs and inputs.existing:
+            yield from _remaining_life(inputs.existing)
+    except InputError as error:
+        yield Items([f"No service life is calculated. {error}"], "warnings")
+    try:
+        if inputs and inputs.design:
+            yield from _cover(inputs.design)
+    except InputError as error:
+        yield Items([str(error)], "warnings")
+
+
+def _remaining_life(inputs: ExistingInputs) -> Iterator[Block]:
+    yield Heading("Carbonation of the existing structure")
+    result = remaining_life(inputs)
+    yield Text(result.answer, "answer")
+    yield Text(result.detail)
+    yield Items([*filter(None, [result.example]), *result.warnings], "warnings")
+    if len(result.measurements):
+        formats = {"Mean (mm)": ".1f", "Standard deviation (mm)": ".1f"}
+        yield Table(result.measurements, "Carbonation readings", formats)
+    readings = {
+        "Depths": inputs.depths,
+        "Earlier depths": inputs.earlier.depths,
+        "Covers": inputs.covers,
+    }
+    yield Items([f"{k}: {', '.join(f'{x:g}' for x in v)} mm." for k, v in readings.items() if v])
+    bold = [i for i, name in enumerate(result.table["Forecast"]) if name == result.headline]
+    yield Table(result.table, "Service life", bold=bold)
+    yield Items(result.notes)
+    yield Figure(
+        lambda: carbonation_charts.front(result).properties(height=170),
+        carbonation_charts.front_caption(result),
+    )
+    yield Figure(
+        lambda: carbonation_charts.reliability(result).properties(height=170),
+        "The reliability index against depassivation.",
+    )
+    yield Text(METHOD)
+    yield Working(result.steps)
+
+
+def _cover(inputs: DesignInputs) -> Iterator[Block]:
+    yield Heading("Cover for a repair or new member")
+    design = design_cover(inputs)
+    yield Text(design.answer, "answer")
+    yield Text(design.detail)
+    yield Items(design.warnings, "warnings")
+    formats = {"Nominal cover (mm)": ".1f", "Minimum cover (mm)": ".1f", "Partial factor": ".2f"}
+    yield Table(design.table, "Cover", formats, [0])
+    yield Items(design.notes)
+    yield Figure(
+        lambda: carbonation_charts.chain(design).properties(height=190),
+        "The nomogram's factors in turn, from the concrete to the nominal cover.",
+    )
+    yield Working(design.steps)
+    if found := classes.measured_class(inputs):
+        yield Text(found.answer, "answer")
+        yield Items([classes.PROPOSAL, *found.notes])
+        yield Working(found.steps)

@@ -1,0 +1,40 @@
+import json
+import re
+
+import altair as alt
+import pytest
+
+from corewise.ui.navigation import TITLES
+from tests.app import concrete, open_page, project_of, text_of
+
+CASES = {
+    "no cores": project_of(),
+    "one": project_of([30]),
+    "two": project_of([30, 34]),
+    "equal": project_of([30] * 9),
+    "wild": project_of([1.5, 60, 190]),
+    "all excluded": project_of([30]).exclude(0, "crack"),
+    "sixty": project_of(concrete(60)),
+}
+
+
+@pytest.mark.parametrize("case", CASES)
+@pytest.mark.parametrize("page", TITLES)
+def test_a_page_answers_whatever_the_cores_and_keeps_them(page, case):
+    app = open_page(page, CASES[case])
+    assert app.title[0].value == TITLES[page]
+    assert any("cw-answer" in element.proto.body for element in app.main.get("html"))
+    assert not re.search(r"\b(nan|NaN|inf|None)\b", text_of(app))
+    assert "Example data" not in text_of(app) or page == "carbonation"
+    assert app.session_state["project"] == CASES[case]
+    assert app.get("page_link") or app.main.button or app.get("file_uploader"), "a dead end"
+
+
+@pytest.mark.parametrize("page", TITLES)
+def test_a_first_visit_shows_the_marked_example_with_valid_charts(page):
+    app = open_page(page)
+    assert "Example data" in text_of(app)
+    for chart in app.get("vega_lite_chart"):
+        assert "NaN" not in chart.proto.spec
+        spec = {"data": {"values": []}} | json.loads(chart.proto.spec)
+        (alt.LayerChart if "layer" in spec else alt.Chart).validate(spec)

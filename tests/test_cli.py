@@ -1,0 +1,78 @@
+import json
+import subprocess
+import sys
+
+import pytest
+from pytest import approx
+
+from corewise.cli import main
+from corewise.strength.methods import METHODS
+from tests.app import project_of
+from tests.samples import SLAB_A
+
+
+@pytest.fixture
+def slab(tmp_path):
+    path = tmp_path / "slab.csv"
+    path.write_text("region,strength_mpa\n" + "".join(f"Slab,{x}\n" for x in SLAB_A))
+    return str(path)
+
+
+def test_json_has_every_method_and_the_strengths_in_file_order(slab, capsys):
+    assert main(["assess", slab, "--basis", "cylinder", "--prior", "C35/45", "--json"]) == 0
+    (region,) = json.loads(capsys.readouterr().out)["regions"]
+    assert (region["name"], region["n"], region["headline"]) == ("Slab", 10, "en13791")
+    assert region["strengths"] == SLAB_A
+    assert list(region["estimates"]) == list(METHODS)
+    assert region["estimates"]["bayes"]["fck"] == approx(31.29, abs=0.005)
+    assert region["estimates"]["alsr"]["fck"] is None
+
+
+def test_the_table_leads_with_the_headline_and_says_what_was_converted(slab, capsys):
+    assert main(["assess", slab, "--basis", "cube"]) == 0
+    printed = capsys.readouterr().out
+    assert printed.splitlines()[2].startswith(f"f_ck,is = {0.82 * 28.24:.1f} MPa by EN 13791")
+    assert "× 0.82" in printed
+
+
+def test_reading_choices_reach_the_reader(tmp_path, capsys):
+    (tmp_path / "odd.csv").write_text("left,right\n1,4000\n2,4400\n3,4800\n")
+    choices = ["--column", "strength=right", "--unit", "strength=psi", "--basis", "cylinder"]
+    assert main(["assess", str(tmp_path / "odd.csv"), "--json", *choices]) == 0
+    assert json.loads(capsys.readouterr().out)["regions"][0]["strengths"][0] == approx(27.579, 1e-4)
+
+
+def test_a_project_file_keeps_its_exclusions_and_two_cores_get_a_sentence(tmp_path, capsys):
+    project_of([30, 31, 12]).exclude(2, "crack").save(tmp_path / "p")
+    assert main(["assess", str(tmp_path / "p"), "--json"]) == 0
+    (region,) = json.loads(capsys.readouterr().out)["regions"]
+    assert (region["strengths"], region["headline"]) == ([30, 31], None)
+    assert "At least 3" in region["warnings"][0]
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ([], "basis"),
+        (["--basis", "prism"], "cylinder, cube"),
+        (["--basis", "cube", "--prior", "C33"], "Unknown concrete class"),
+    ],
+)
+def test_refused_input_exits_2_with_one_message(slab, capsys, options, message):
+    assert main(["assess", slab, *options]) == 2
+    printed = capsys.readouterr()
+    assert printed.out == ""
+    assert message in printed.err
+    assert len(printed.err.splitlines()) == 1
+
+
+def test_a_missing_file_is_refused(tmp_path, capsys):
+    assert main(["assess", str(tmp_path / "none.csv")]) == 2
+    assert "Cannot read" in capsys.readouterr().err
+
+
+def test_a_narrow_console_encoding_does_not_crash(slab, monkeypatch):
+    monkeypatch.setenv("PYTHONIOENCODING", "ascii")
+    script = "import sys, corewise.cli; sys.exit(corewise.cli.main())"
+    command = [sys.executable, "-c", script, "assess", slab, "--basis", "cube"]
+    assert b"EN 13791" in subprocess.run(command, capture_output=True, check=True).stdout
