@@ -23,7 +23,7 @@ if project.cores:
 else:
     ui.answer("There are no cores yet.", "Upload the laboratory's file, paste or type the cores.")
 
-import_sources.show()
+noted = import_sources.show()
 
 if own:
     shown = own if len(own) <= charts.MOST_REGIONS else [region] if len(region.frame) else own[:1]
@@ -40,7 +40,7 @@ if project.cores:
         {"Factor": ".3f", "h/d": ".2f", "Density (kg/m³)": ".0f"}
         | dict.fromkeys(["Diameter (mm)", "Height (mm)"], ".1f"),
     )
-    ui.notes(project.notes)
+    ui.notes(note for note in project.notes if note not in noted)
 
     with st.expander("Conversion options"):
         form = ui.Form(whole_project=True)

@@ -1,10 +1,11 @@
 import pytest
 from pytest import approx
 
-from corewise.cores import checks, conversion
+from corewise.cores import checks, conversion, overview
 from corewise.cores.core import Core
 from corewise.errors import InputError
 from corewise.examples import EXAMPLES
+from tests.calculator import assert_steps_recompute
 
 
 def core(height, diameter=100, **more):
@@ -62,3 +63,22 @@ def test_the_laboratory_example_has_the_means_that_weber_prints():
     assert list(means) == approx([66.0, 21.6, 55.7], abs=0.07)
     from_loads = map(conversion.strength_from_load, frame["failure_load_kn"], frame["diameter_mm"])
     assert list(from_loads) == approx(list(frame["tested_mpa"]), abs=0.001)
+
+
+@pytest.mark.parametrize("dry_cubes", [False, True])
+@pytest.mark.parametrize(
+    "one",
+    [
+        core(100),
+        core(150),
+        core(200),
+        core(80, factor=0.75),
+        Core(name="K1", tested=40, h_over_d=1.3),
+        Core(name="K1", tested=40, basis="cube"),
+        core(99, load=324.4).changed({"tested": conversion.strength_from_load(324.4, 100)}),
+    ],
+)
+def test_the_worked_steps_end_at_the_converted_strength(one, dry_cubes):
+    steps = overview.conversion_steps(one, dry_cubes)
+    assert_steps_recompute(steps)
+    assert steps[-1].value == conversion.convert([one], dry_cubes)["strength"][0]

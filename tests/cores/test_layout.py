@@ -167,7 +167,8 @@ def test_bare_numbers(text):
         "Bauteil;Probe;fc\nWand A;K1;41,3\n;K2;34,0\n;K3;27,2\nWand B;K4;43,5\n;K5;47,4",
         "Bauteil;Probe;fc\nWand A;;\n;K1;41,3\n;K2;34,0\n;K3;27,2\nWand B;;\n;K4;43,5\n;K5;47,4",
         "Probe;fc\nWand A\nK1;41,3\nK2;34,0\nK3;27,2\nWand B\nK4;43,5\nK5;47,4",
-        "Bauteil: Wand A\nProbe;fc\n1;41,3\n2;34,0\n3;27,2\nBauteil: Wand B\nProbe;fc\n1;43,5\n2;47,4",
+        "Bauteil: Wand A\nProbe;fc\n1;41,3\n2;34,0\n3;27,2\n"
+        "Bauteil: Wand B\nProbe;fc\n1;43,5\n2;47,4",
         "Bauteil;Wand A;;;Wand B;\nProbe;1;2;3;4;5\nfc;41,3;34,0;27,2;43,5;47,4",
         "Wand A,K1,41.3\nWand A,K2,34.0\nWand A,K3,27.2\nWand B,K4,43.5\nWand B,K5,47.4",
     ],
@@ -186,7 +187,7 @@ def test_a_sheet_per_region(write, header):
 
 def test_a_fair_copy_on_another_sheet_is_asked_about():
     rows = [["core", "fc"], *([f"K{i}", v] for i, v in enumerate(VALUES))]
-    with pytest.raises(InputError, match="same cores.*--sheet"):
+    with pytest.raises(InputError, match=r"same cores.*--sheet"):
         read(xlsx({"Raw": rows, "Print": rows}))
 
 
@@ -328,3 +329,43 @@ def test_a_research_table_with_loads_in_newtons():
     ).cores
     assert (core.region, core.name, core.tested, core.load) == ("S01", "A 1-1", 67.516, 675.9)
     assert (core.mass, core.rebar) == (2635, False)
+
+
+@pytest.mark.parametrize(
+    "tail",
+    [
+        "Wand;Mittelwert;34,2\n;k;3,37\n;Ergebnis;30",
+        ";Required strength;30\n;C30/37;37",
+        "Mittelwert;Achse 1;37,7\nMittelwert;Achse 2;27,2",
+        "# Wand;K4;\nSoll: 30 MPa",
+    ],
+)
+def test_what_follows_the_cores_is_no_result(tail):
+    text = f"Bauteil;Probe;fc\nWand;K1;41,3\nWand;K2;34,0\nWand;K3;27,2\n{tail}"
+    assert list(read(text).frame["strength"]) == VALUES
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "core,fc\na,41.3\nm,34.0\ns,27.2",
+        "region,fc\nAverage zone,41.3\nAverage zone,34.0\nPage Street,27.2",
+        "Test 1,41.3\nTest 2,34\nTest 3,27.2",
+        "Druckfestigkeit\nLabor\nBerlin\nHalle\n\nNr;Ergebnis\n11;41.3\n12;34.0\n13;27.2",
+    ],
+)
+def test_unusual_names_lose_no_core(text):
+    assert values(text) == VALUES
+
+
+def test_a_strength_in_either_of_two_columns():
+    assert strengths("Core;fc,1:1 core;fc,2:1 core\n1;40;\n2;;35") == approx([32.8, 35])
+
+
+def test_a_unit_beside_or_above_the_strengths():
+    for text in ("core;fc;unit\nK1;150;kp/cm²", "Strengths in kp/cm²\ncore;fc\nK1;150"):
+        assert values(text) == approx([14.71], abs=0.005)
+    with pytest.raises(InputError, match="--unit strength"):
+        read("core;fc\nK1;150\nK2;160\nAll values in kp/cm²")
+    with pytest.raises(InputError, match="several units"):
+        read("core;fc;unit\nK1;150;kp/cm²\nK2;16;MPa")

@@ -93,7 +93,7 @@ def test_a_row_repeated_a_million_times_in_ods():
 
 def test_a_large_sheet_beside_the_cores_can_be_left_out():
     data = xls(SHEETS | {"Press curve": [[1.0]] * 31_000})
-    with pytest.raises(InputError, match='"Press curve".*--sheet'):
+    with pytest.raises(InputError, match=r'"Press curve".*--sheet'):
         read_cores(data)
     assert len(read_cores(data, sheet="S").cores) == 2
 

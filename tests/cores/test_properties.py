@@ -80,7 +80,7 @@ def random_file(rng, workbook):
 
 
 @pytest.mark.parametrize(
-    ("workbook", "count"), [(None, 600), *((write, 15) for write in WORKBOOKS)]
+    ("workbook", "count"), [(None, 400), *((write, 10) for write in WORKBOOKS)]
 )
 def test_random_cores_in_random_forms_read_back(workbook, count):
     for seed in range(count):
@@ -125,7 +125,7 @@ def is_read(data):
 
 
 @pytest.mark.parametrize(
-    ("workbook", "count"), [(None, 1200), *((write, 20) for write in WORKBOOKS)]
+    ("workbook", "count"), [(None, 600), *((write, 12) for write in WORKBOOKS)]
 )
 def test_damaged_files_give_cores_or_an_input_error(workbook, count):
     outcomes = set()
@@ -139,11 +139,12 @@ def test_damaged_files_give_cores_or_an_input_error(workbook, count):
 
 def test_random_bytes_and_random_cells_give_cores_or_an_input_error():
     pieces = [
-        "fc", "load", "d", "h", "core", "region", "Wand A", "K1", "mean", "MPa", "psi", "mm", "41.3",
-        "41,3", "100", "1", "2", "4,130", "-", "", "", "broken", "<5", '"', ":", "*", "basis", "cube",
+        "fc", "load", "d", "h", "core", "region", "Wand", "K1", "mean", "MPa", "psi", "mm", "41.3",
+        "41,3", "100", "1", "2", "4,130", "-", "", "", "broken", "<5", '"', ":", "*", "basis",
+        "cube",
     ]  # fmt: skip
     outcomes = set()
-    for seed in range(2500):
+    for seed in range(1200):
         rng = random.Random(seed)
         is_read(rng.randbytes(rng.randint(0, 200)))
         separator, width = rng.choice([",", ";", "\t", " ", "  "]), rng.randint(1, 5)

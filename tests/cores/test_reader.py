@@ -155,7 +155,7 @@ def test_three_decimals_are_not_thousands():
 
 @pytest.mark.parametrize("text", ["strength\n5,990\n4,130", "Probe;Bruchlast [kN];Ø\nK1;2.500;300"])
 def test_a_number_with_two_plausible_readings_is_asked_about(text):
-    with pytest.raises(InputError, match="may be .* decimal"):
+    with pytest.raises(InputError, match=r"may be .* decimal"):
         read(text)
 
 
@@ -178,8 +178,8 @@ def test_strength_headers(header):
     [
         "Prüfbereich;Probe;Bruchlast [kN];Ø;Länge;Masse [g];Bewehrung",
         "BAUTEIL;Proben-Nr.;Höchstkraft in kN;Durchmesser in mm;Höhe in mm;Gewicht;Bewehrung",
-        "Test region;Specimen ID;Maximum load (kN);Core diameter;Capped length;Weight, g;Reinforced",
-        "Конструкция;№ образца;Разрушающая нагрузка, кН;d, мм;h, мм;Масса, г;Арматура",
+        "Region;Specimen ID;Maximum load (kN);Core diameter;Capped length;Weight, g;Reinforced",
+        "Участок;№ образца;Разрушающая нагрузка, кН;d, мм;h, мм;Масса, г;Арматура",
         "set_id;label;F/kN;d/mm;l/mm;m [g];rebar",
     ],
 )
@@ -300,14 +300,14 @@ def test_an_unusable_cell_is_named(cell, named, last):
 
 @pytest.mark.parametrize("text", ["core,fc\nK1,41.3\nK2,high", "fc\n41.3\nabc\n34.0"])
 def test_text_in_a_number_cell_is_named(text):
-    with pytest.raises(InputError, match="Row 3.* not a number"):
+    with pytest.raises(InputError, match=r"Row 3.* not a number"):
         read(text)
 
 
 @pytest.mark.parametrize("write", WORKBOOKS)
 def test_a_number_turned_into_a_date_is_named(write):
     rows = [[], ["", "Probe", "fc"], ["", "K1", 41.3], ["", "K2", date(2024, 3, 31)]]
-    with pytest.raises(InputError, match='Sheet "S", row 4, column "fc".* date'):
+    with pytest.raises(InputError, match=r'Sheet "S", row 4, column "fc".* date'):
         read_cores(write({"S": rows}), "cube")
 
 
@@ -347,7 +347,7 @@ def test_a_basis_is_for_cores_without_geometry_only():
 
 def test_a_short_core_needs_a_factor():
     text = "core,fc,d,h,factor\nK1,40,100,200,\nK2,40,100,80,{}"
-    with pytest.raises(InputError, match='core "K2".*--factor'):
+    with pytest.raises(InputError, match=r'core "K2".*--factor'):
         read(text.format(""))
     for table in (read(text.format(0.75)), read(text.format(""), factor=0.75)):
         assert list(table.frame["strength"]) == [40, 30]
@@ -385,3 +385,8 @@ def test_choices_that_make_no_sense_are_refused(choices):
 def test_what_is_no_lab_file_is_refused_with_the_cause(source, message):
     with pytest.raises(InputError, match=message):
         read_cores(source, "cube")
+
+
+def test_one_stray_byte_does_not_spoil_the_other_names():
+    data = delimited(ROWS).replace(b"K3", b"K\xe9")
+    assert read_cores(data).cores[:2] == CORES[:2]

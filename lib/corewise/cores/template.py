@@ -8,7 +8,7 @@ from corewise.cores import conversion
 from corewise.cores.core import MAX_CORES, Core
 from corewise.cores.reading import assembly, entries
 from corewise.cores.reading.choices import Choices
-from corewise.cores.reading.columns import Column
+from corewise.cores.reading.column import Column
 from corewise.cores.reading.grid import Cell, Row, Sheet, as_text, too_many
 from corewise.cores.reading.headers import understand
 from corewise.cores.reading.layout import Table

@@ -68,14 +68,18 @@ def show() -> None:
                 st.button(words, key=f"typed {basis}", on_click=_set_basis, args=(draft, basis))
     elif error:
         cause = error.question if isinstance(error, Unsettled) else str(error)
+        for name, label in _NUMBERS.items():
+            cause = cause.replace(f'column "{name}"', f'column "{label}"')
         text.error(f"{cause} Until then the earlier table counts.")
     with st.container(horizontal=True, vertical_alignment="center"):
         st.button("Start an empty table", on_click=importing.start_empty)
         text.caption("Add a core in the last row. Basis and own factor outrank the sizes.")
         cores = draft.cores
-        output.download("CSV", lambda: export.to_csv(template.to_frame(cores)), "cores.csv")
+        output.download("Cores, CSV", lambda: export.to_csv(template.to_frame(cores)), "cores.csv")
         output.download(
-            "Excel", lambda: export.to_xlsx({"Cores": template.to_frame(cores)}), "cores.xlsx"
+            "Cores, Excel",
+            lambda: export.to_xlsx({"Cores": template.to_frame(cores)}),
+            "cores.xlsx",
         )
 
 
@@ -107,10 +111,7 @@ def _draft() -> Draft:
 
 def _columns() -> dict[str, Any]:
     config = st.column_config
-    return {
-        name: config.NumberColumn(label, step=1e-9, format="plain")
-        for name, label in _NUMBERS.items()
-    } | {
+    return {name: config.NumberColumn(label) for name, label in _NUMBERS.items()} | {
         "region": config.TextColumn("Region"),
         "core": config.TextColumn("Core"),
         "rebar": config.SelectboxColumn("Rebar", options=["yes", "no"]),

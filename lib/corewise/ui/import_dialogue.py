@@ -8,8 +8,9 @@ import streamlit as st
 from corewise.cores.core import MAX_FACTOR, MIN_FACTOR
 from corewise.cores.reading.attempt import WORDS
 from corewise.cores.reading.choices import UNREAD, WITH_UNITS, Unsettled
-from corewise.cores.reading.columns import AVERAGED, Column, columns_of
+from corewise.cores.reading.column import Column, columns_of
 from corewise.cores.reading.grid import quoted
+from corewise.cores.reading.meanings import AVERAGED
 from corewise.cores.reading.units import QUANTITIES
 from corewise.ui import import_preview, importing, text
 from corewise.ui.importing import Import
@@ -32,16 +33,16 @@ _MOST_HEADER_ROWS = 200
 def show(source: Import) -> None:
     error = source.last.error
     asked = error.argument if isinstance(error, Unsettled) else None
-    if error is None:
-        text.notes(source.last.origins)
+    if source.last.reading:
+        text.notes([*source.last.origins, *source.last.reading.cores.reading_notes])
     else:
         _question(source, error.question if isinstance(error, Unsettled) else str(error), asked)
     if not source.last.sheets and asked is None:
         return
     # A question about the layout unfolds the dialogue, and it stays so while the user works in it.
     if error is not None and asked not in ("basis", "factor"):
-        st.session_state["dialogue open for"] = id(source)
-    unfolded = st.session_state.get("dialogue open for") == id(source)
+        st.session_state["dialogue open for"] = source.name
+    unfolded = st.session_state.get("dialogue open for") == source.name
     with st.container(key="reading"), st.expander("Check or correct the reading", unfolded):
         import_preview.show(source.last)
         _file_choices(source)
@@ -50,22 +51,23 @@ def show(source: Import) -> None:
 
 
 def _question(source: Import, question: str, asked: str | None) -> None:
-    if asked in ("basis", "factor"):
-        text.warnings([f'"{source.name}" is not loaded yet. {question}'])
-    elif source.loaded:
-        text.error(f"{question} Until then the earlier reading counts.")
-    else:
-        text.error(f'"{source.name}" is not loaded. {question}')
-    with st.container(horizontal=True, vertical_alignment="bottom"):
-        if asked == "basis":
+    with st.container(horizontal=True, vertical_alignment="center"):
+        if source.loaded:
+            text.error(f"{question} Until then the earlier reading counts.")
+        elif asked in ("basis", "factor"):
+            text.warnings([f'"{source.name}" is not loaded yet. {question}'])
+        else:
+            text.error(f'"{source.name}" is not loaded. {question}')
+        if not source.loaded:
+            st.button("Cancel", on_click=importing.cancel)
+    if asked == "basis":
+        with st.container(horizontal=True):
             for basis, words in BASES.items():
                 st.button(
                     words, on_click=importing.correct, args=(source,), kwargs={"basis": basis}
                 )
-        if asked == "factor":
-            _factor(source, "Your factor for these cores", width=220)
-        if not source.loaded:
-            st.button("Cancel", on_click=importing.cancel, type="tertiary")
+    if asked == "factor":
+        _factor(source, "Your factor for these cores", width=220)
 
 
 def _bound(source: Import, name: str, changes: Callable[[Any], dict[str, Any]]) -> dict[str, Any]:

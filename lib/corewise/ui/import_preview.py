@@ -1,4 +1,4 @@
-"""The top of a file as the reader sees it, with what it took from each row and column."""
+"""The start of a table as the reader sees it, with what it took from each row and column."""
 
 from html import escape
 
@@ -26,7 +26,9 @@ def show(attempt: Attempt) -> None:
         return
     table = attempt.table
     sheet = table.sheet if table else sheet_of(attempt)
-    rows = sheet.rows[:ROWS]
+    start = (table.header_row or table.rows[0].number) if table else 0
+    skipped = max(sum(row.number < start for row in sheet.rows) - 1, 0)
+    rows = sheet.rows[skipped : skipped + ROWS]
     width = min(max((len(row.cells) for row in rows), default=0), COLUMNS)
     meanings = {c.index: WORDS[m] for m, chosen in attempt.assignment.items() for c in chosen}
     sources = attempt.reading.sources if attempt.reading else ()
@@ -51,14 +53,14 @@ def show(attempt: Attempt) -> None:
         label = f"{sheet.row_label(row.number).split()[1]} {role}"
         lines.append(f'<tr><td style="white-space: nowrap; {_PASSED}">{label}</td>{cells}</tr>')
     st.html(
-        '<div class="cw-table cw-long" style="max-height: 14rem"><table>'
+        '<div class="cw-table cw-long" style="max-height: 16rem"><table>'
         f"<thead><tr><th></th>{head}</tr></thead><tbody>{''.join(lines)}</tbody></table></div>"
     )
     remarks = [f'Sheet "{sheet.name}".'] if sheet.name else []
     if sheet.turned:
         remarks.append("The cores run across, so rows and columns are swapped here.")
-    if len(sheet.rows) > ROWS:
-        remarks.append(f"The first {ROWS} of {len(sheet.rows):,} rows.")
+    if len(rows) < len(sheet.rows):
+        remarks.append(f"{len(rows)} of its {len(sheet.rows):,} filled rows are shown.")
     if remarks:
         text.caption(" ".join(remarks))
 

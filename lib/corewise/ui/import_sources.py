@@ -10,7 +10,8 @@ from corewise.ui import editor, import_dialogue, importing, output, state, text
 WAYS = ("Upload a file", "Paste", "Type or edit", "Examples")
 
 
-def show() -> None:
+def show() -> tuple[str, ...]:
+    """Returns the reader's notes that are now on the page."""
     with st.container(horizontal=True, vertical_alignment="center"):
         way = st.segmented_control(
             "Source of the cores",
@@ -39,12 +40,16 @@ def show() -> None:
         _confirm()
         if refusal := importing.refusal():
             text.error(f"{refusal} The open project is unchanged.")
-        if (source := importing.current()) and not (type_in and source.loaded):
+        source = importing.current()
+        if source and type_in and source.loaded:
+            source = None
+        if source:
             import_dialogue.show(source)
     if type_in:
         editor.show()
     elif editor.refused():
         text.warnings([f'Edits under "{WAYS[2]}" do not count yet.'])
+    return source.last.reading.cores.reading_notes if source and source.last.reading else ()
 
 
 def _keep(widget: str, name: str) -> None:

@@ -2,7 +2,7 @@
 
 text, workbook    bytes to sheets of cells
 layout            where on a sheet the tables are
-columns           what each column means
+meanings          what each column means
 rows              which rows are cores
 entries           their cells as numbers in MPa, mm, kN and g
 assembly          cores, each with a basis

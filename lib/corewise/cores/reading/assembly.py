@@ -10,6 +10,7 @@ from corewise.cores.core import DEFAULT_REGION, MAX_STRENGTH, MIN_STRENGTH, Basi
 from corewise.cores.reading.choices import Choices, Unsettled
 from corewise.cores.reading.entries import Entry
 from corewise.cores.reading.grid import listed
+from corewise.cores.reading.units import plain
 from corewise.errors import InputError
 
 LOAD_TOLERANCE = 0.02
@@ -83,9 +84,9 @@ def _against_loads(cores: list[Core], entries: Sequence[Entry]) -> list[str]:
             f"{checks.named([cores[i] for i in differing])}. The strength was used."
         )
     pairs = list(zip(cores, entries, strict=True))
-    if computed := [c for c, e in pairs if c.tested and "strength" not in e.numbers]:
-        if any("strength" in entry.numbers for entry in entries):
-            notes.append(f"The strength of {checks.named(computed)} comes from the failure load.")
+    computed = [c for c, e in pairs if c.tested and "strength" not in e.numbers]
+    if computed and any("strength" in entry.numbers for entry in entries):
+        notes.append(f"The strength of {checks.named(computed)} comes from the failure load.")
     if lacking := [c for c, e in pairs if c.tested is None and c.load and not c.diameter]:
         notes.append(f"There is a failure load but no diameter for {checks.named(lacking)}.")
     return notes
@@ -163,7 +164,7 @@ def _name_notes(cores: Sequence[Core], entries: Sequence[Entry]) -> list[str]:
             notes.append(f"No {what} is given in {listed(places)}. {instead}.")
     spellings: dict[str, list[str]] = {}
     for region in dict.fromkeys(core.region for core in cores):
-        spellings.setdefault("".join(region.casefold().split()), []).append(f'"{region}"')
+        spellings.setdefault("".join(plain(region).split()), []).append(f'"{region}"')
     if alike := [" and ".join(names) for names in spellings.values() if len(names) > 1]:
         notes.append(f"Spelt almost alike, but kept as separate regions: {listed(alike)}.")
     return notes

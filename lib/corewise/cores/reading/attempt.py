@@ -1,12 +1,12 @@
-"""One try at reading a file, with as much as is known if it fails: what the app's dialogue shows."""
+"""One try at reading a file, and as much as is known if it fails, for the app to show."""
 
 from contextlib import suppress
 from dataclasses import dataclass, field
 
 from corewise import notation
-from corewise.cores.reading import columns, survey
+from corewise.cores.reading import meanings, survey
 from corewise.cores.reading.choices import Choices
-from corewise.cores.reading.columns import Assignment
+from corewise.cores.reading.column import Assignment
 from corewise.cores.reading.entries import Found
 from corewise.cores.reading.grid import Sheet, listed
 from corewise.cores.reading.layout import Table
@@ -59,8 +59,8 @@ def attempt(data: bytes, choices: Choices) -> Attempt:
             tables, _ = survey.find_tables(result.sheets, choices)
             for table in tables:
                 result.table = table
-                columns.assign(table, choices)
-            result.table, result.assignment = tables[0], columns.assign(tables[0], choices)
+                meanings.assign(table, choices)
+            result.table, result.assignment = tables[0], meanings.assign(tables[0], choices)
     return result
 
 

@@ -22,7 +22,8 @@ _SIMPLE = re.compile(r"[+-]?(?:\d+|\d*([.,])\d+)(?:[eE][+-]?\d+)?")
 _EITHER = re.compile(r"[+-]?[1-9]\d{0,2}([.,])\d{3}")
 _GROUPED = re.compile(r"([+-]?[1-9]\d{0,2}([.,' ])\d{3}(?:\2\d{3})*)(?:(?!\2)([.,])(\d+))?")
 _DATE = re.compile(
-    rf"\d{{1,4}}([./-])\d\d?\1\d{{1,4}}|\d\d?:\d\d|\d\d?[. -]+({words.MONTHS})|({words.MONTHS})\w*[. -]+\d",
+    rf"\d{{1,4}}([./-])\d\d?\1\d{{1,4}}|\d\d?:\d\d|\d\d?[. -]+({words.MONTHS})"
+    rf"|({words.MONTHS})\w*[. -]+\d",
     re.I,
 )
 _SIGNS = str.maketrans({"−": "-", "’": "'", "″": '"'})

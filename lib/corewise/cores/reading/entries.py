@@ -8,9 +8,10 @@ from functools import cache
 from corewise.cores.core import MAX_CORES
 from corewise.cores.reading import cells, headers, rows, values
 from corewise.cores.reading.choices import Choices
-from corewise.cores.reading.columns import Assignment, Column, columns_of, title_unit
-from corewise.cores.reading.grid import Sheet, listed, too_many
+from corewise.cores.reading.column import Assignment, Column, columns_of
+from corewise.cores.reading.grid import Sheet, as_text, listed, too_many
 from corewise.cores.reading.layout import Table
+from corewise.cores.reading.stated_units import unit_of
 from corewise.cores.reading.units import QUANTITIES, known_unit
 from corewise.errors import InputError
 
@@ -50,13 +51,15 @@ class Found:
 def read_entries(table: Table, found: Assignment, choices: Choices) -> Found:
     entries: list[Entry] = []
     units: dict[str, str] = {}
-    notes = _column_notes(table, found)
+    notes: list[str] = []
+    used = {column.index for columns in found.values() for column in columns}
     several = len(found["strength"]) > 1
     filled = sum(row.at(c.index) != "" for c in found["strength"] for row in table.rows)
     if several and filled > 2 * MAX_CORES:
         raise too_many()
+    spare = [] if several or "strength" in choices.columns else _converted(table, found)
     for value in found["strength"] or found["load"]:
-        chosen, skipped = rows.select(table, found, value)
+        chosen, skipped = rows.select(table, found, value, spare)
         if several:
             chosen = [
                 _under(core, value, found, table)
@@ -71,12 +74,42 @@ def read_entries(table: Table, found: Assignment, choices: Choices) -> Found:
             raise too_many()
         own = found | {"strength": [value]} if found["strength"] else found
         read = read_rows(table, own, chosen, choices)
+        for column in spare:
+            if filled_in := _fill_in(read, column, chosen, choices):
+                notes += filled_in
+                used.add(column.index)
         entries += read.entries
         units |= read.units
         notes += skipped + read.notes
     if several and found["region"]:
         entries.sort(key=lambda entry: entry.row)
-    return Found(table, found, entries, units, notes)
+    return Found(table, found, entries, units, _column_notes(table, found, used) + notes)
+
+
+def _converted(table: Table, found: Assignment) -> list[Column]:
+    """Strength columns with a basis of their own that are not the one read."""
+    said = (column for column in columns_of(table) if column not in found["strength"])
+    return [c for c in said if c.said.meaning == "strength" and c.said.basis and c.sample]
+
+
+def _fill_in(
+    read: Found, column: Column, chosen: list[rows.CoreRow], choices: Choices
+) -> list[str]:
+    """A core that has a strength only in `column` gets that one, on its basis."""
+    lacking = [
+        i
+        for i, entry in enumerate(read.entries)
+        if not (entry.failed or {"strength", "load"} & entry.numbers.keys())
+        and cells.number(chosen[i].row.at(column.index))
+    ]
+    if not lacking:
+        return []
+    own = read.assignment | {"strength": [column], "factor": []}
+    again = read_rows(read.table, own, [chosen[i] for i in lacking], choices)
+    for i, entry in zip(lacking, again.entries, strict=True):
+        read.entries[i] = entry
+    places = listed([entry.sheet.row_label(entry.row) for entry in again.entries])
+    return [f"The strength comes from {column.name}, on that basis, in {places}.", *again.notes]
 
 
 def _header_names_region(column: Column) -> bool:
@@ -107,7 +140,7 @@ def read_rows(
         readings = []
         for column in found[meaning]:
             mark = usual or values.decimal_mark(sheet, lines, [column])
-            unit = _unit(table, found, column, meaning, choices)
+            unit = unit_of(table, found, column, meaning, choices)
             read = values.read_numbers(sheet, lines, column, meaning, unit, mark)
             readings.append(read.values)
             units[meaning] = read.unit
@@ -127,17 +160,6 @@ def read_rows(
     return Found(table, found, entries, units, notes)
 
 
-def _unit(
-    table: Table, found: Assignment, column: Column, meaning: str, choices: Choices
-) -> str | None:
-    if "" in QUANTITIES[meaning].units:
-        return None
-    if meaning in choices.units:
-        return known_unit(choices.units[meaning])
-    stated = column.said.unit or next((c.said.unit for c in found[meaning] if c.said.unit), None)
-    return stated or (title_unit(table) if meaning == "strength" else None)
-
-
 def _mean(readings: list[float], entry: Entry, meaning: str) -> float:
     if len(readings) == 1:
         return readings[0]
@@ -149,7 +171,7 @@ def _mean(readings: list[float], entry: Entry, meaning: str) -> float:
     return round(statistics.fmean(readings), 9)
 
 
-def _column_notes(table: Table, found: Assignment) -> list[str]:
+def _column_notes(table: Table, found: Assignment, used: set[int]) -> list[str]:
     notes = []
     strengths = found["strength"]
     names = listed([column.name for column in strengths])
@@ -172,9 +194,7 @@ def _column_notes(table: Table, found: Assignment) -> list[str]:
             notes.append(
                 f"The {meaning} is the mean of {listed([c.name for c in found[meaning]])}."
             )
-    used = {column.index for columns in found.values() for column in columns}
-    if unread := [
-        c.name for c in columns_of(table) if c.index not in used and c.header and c.sample
-    ]:
+    others = [c for c in columns_of(table) if c.index not in used and c.header and c.sample]
+    if unread := [c.name for c in others if not known_unit(as_text(c.sample[0]))]:
         notes.append(f"Not read: {listed(unread, 12)}.")
     return notes

@@ -14,10 +14,6 @@ BY_UNIT = 2
 RESULTS = ("strength", "load")
 
 _HEADERS = [(meaning, rank, re.compile(pattern)) for meaning, rank, pattern in words.HEADERS]
-_SUMMARY_START = re.compile(words.SUMMARY_START)
-_SUMMARY_ALONE = re.compile(rf"(({words.FILLER}) )*({words.SUMMARY_ALONE})( ({words.FILLER}))*")
-_SUMMARY_END = re.compile(rf".* {words.SUMMARY_START}( ({words.FILLER}))*")
-_LETTERHEAD = re.compile(words.LETTERHEAD)
 
 
 class Header(NamedTuple):
@@ -46,9 +42,7 @@ def understand(text: Cell) -> Header:
         meaning, rank = "strength", min(rank, BY_UNIT) if meaning == "strength" else BY_UNIT
     elif unit in STRESS and meaning == "other" and re.fullmatch(r"(\w+ )?\d+ ?(days?|tage)", rest):
         meaning, rank = "strength", BY_UNIT
-    elif unit == "%" or (unit in STRESS and meaning != "strength") or rest in ("r", "q"):
-        meaning = "other"
-    elif unit and meaning in (None, "core", "region") and unit not in ("N", "m", "g", "in"):
+    elif _measures_something_else(meaning, unit) or rest in ("r", "q"):
         meaning = "other"
     basis = _basis(rest)
     if meaning != "strength":
@@ -56,6 +50,12 @@ def understand(text: Cell) -> Header:
     if re.search(words.TESTED, rest) and not basis:
         return Header(meaning, 0, unit, None, rest)
     return Header(meaning, rank + 0.5 * bool(re.search(words.IN_SITU, rest)), unit, basis, rest)
+
+
+def _measures_something_else(meaning: str | None, unit: str | None) -> bool:
+    """A single letter after a name, as in "Wall N", is no unit."""
+    unnamed = meaning in (None, "core", "region")
+    return unit == "%" or unit in STRESS or (unnamed and unit not in (None, "N", "m", "g", "in"))
 
 
 def _basis(text: str) -> str | None:
@@ -80,20 +80,3 @@ def without_unit(text: str) -> str:
 
 def names_region(text: str) -> bool:
     return bool(re.search(words.REGION_NAME, plain(text)))
-
-
-@lru_cache(maxsize=4096)
-def summary(label: str) -> str | None:
-    """ "sure" for a label such as "Mittelwert Wand A"; "alone" for "Mittel" or "Max"."""
-    text = plain(label[:LONGEST])
-    if _SUMMARY_START.match(text) or _SUMMARY_END.fullmatch(text):
-        return "sure"
-    symbol = re.split(r"\s*[=:(\[]", label)[0]
-    marked = symbol.lower() if symbol != label else symbol
-    return "alone" if _SUMMARY_ALONE.fullmatch(text) or marked in words.SUMMARY_SYMBOLS else None
-
-
-def is_letterhead(label: str) -> bool:
-    """Such as "Page 2" or "Machine:". "K1:" is a core."""
-    keyed = label.endswith(":") and not re.search(r"\d", label) and not names_region(label)
-    return keyed or bool(_LETTERHEAD.match(plain(label[:LONGEST])))

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
-from corewise.cores.reading import cells, headers, words
+from corewise.cores.reading import cells, headers, labels, words
 from corewise.cores.reading.choices import Choices, Unsettled
 from corewise.cores.reading.grid import MAX_CELLS, Row, Sheet, as_text
 from corewise.cores.reading.headers import RESULTS, result_columns
@@ -123,10 +123,9 @@ def _is_header(rows: list[Row], at: int, current: Table | None, asked: set[str])
     filled = row.filled()
     if len(filled) == 1:
         # A title is told from the header of a single column by what stands below it.
-        below = next(
-            (r for r in rows[at + 1 : at + 4] if cells.has_number(r) or r.filled()[1:]), None
-        )
-        return below is None or below.filled() == filled
+        later = rows[at + 1 : at + LETTERHEAD_ROWS]
+        below = next((r for r in later if cells.has_number(r) or r.filled()[1:]), None)
+        return below.filled() == filled if below else current is None
     if as_text(row.cells[filled[0]]).endswith(":") and len(known) < 2:
         return False
     if all(is_unit(as_text(row.cells[i])) or cells.is_blank(row.cells[i]) for i in filled):
@@ -145,9 +144,8 @@ def _ends(row: Row, table: Table) -> bool:
     under = [row.at(i) for i in result_columns(table.headers)]
     if any(cells.is_failed(c) or (c != "" and cells.is_blank(c)) for c in under):
         return False
-    labels = [cell for cell in row.cells if isinstance(cell, str) and cell]
-    plain_labels = [c for c in labels if not re.search(r"\d$|:$", c) and not headers.summary(c)]
-    meanings = [headers.understand(label).meaning for label in plain_labels]
+    texts = [cell for cell in row.cells if isinstance(cell, str) and not labels.summary(cell)]
+    meanings = [headers.understand(t).meaning for t in texts if not re.search(r"[\d:]$", t)]
     return "other" in meanings and ("core" in meanings or meanings.count("other") > 1)
 
 
@@ -189,7 +187,7 @@ def _unnamed(sheet: Sheet) -> list[Table]:
 
     def is_data(row: Row) -> bool:
         label = as_text(row.cells[row.filled()[0]])
-        return cells.has_number(row) and not headers.is_letterhead(label)
+        return cells.has_number(row) and not labels.is_letterhead(label)
 
     start = next((i for i, row in enumerate(sheet.rows) if is_data(row)), None)
     if start is None:

@@ -3,22 +3,27 @@
 import re
 import statistics
 from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise
 from typing import NamedTuple
 
-from corewise.cores.reading import cells, headers, words
-from corewise.cores.reading.columns import Assignment, Column
+from corewise.cores.reading import cells, headers, labels, words
+from corewise.cores.reading.column import Assignment, Column
 from corewise.cores.reading.grid import Cell, Row, as_text, listed, quoted
 from corewise.cores.reading.layout import Table
 from corewise.errors import InputError
 
-MEASURED = ("diameter", "height", "h_over_d", "load", "mass")
-# A mean printed to one decimal, of values that are printed to one decimal.
+SIZES = ("diameter", "height", "h_over_d", "load", "mass")
+# A mean printed to one decimal is within this of the mean of the values.
 MEAN_TOLERANCE = 0.0501
 
 SUMMARY = "Summary rows are not cores and were skipped: {}."
 TEXT = "Rows of text were skipped: {}."
 CARRIED = "Where the region's cell is empty, the region above it was taken: {}."
+UNLIKE = "Read as a core, though its name is unlike the others: {}."
 LIKE_MEAN = "Read as a core, but equal to the mean of those before it: {}. Delete it if it is one."
+_VALUE_FOLLOWS = "the value is in the next row"
 
 
 class CoreRow(NamedTuple):
@@ -29,178 +34,194 @@ class CoreRow(NamedTuple):
     name: str
 
 
-def select(table: Table, found: Assignment, value: Column) -> tuple[list[CoreRow], list[str]]:
-    """`value` is the strength's column, or else the load's."""
-    sheet = table.sheet
-    region_at, name_at = (found[m][0].index if found[m] else None for m in ("region", "core"))
-    numeric = [value.index, *(c.index for m in MEASURED for c in found[m])]
-    results = [value.index, *(c.index for c in found["load"])]
-    values = {*numeric, *(c.index for c in found["strength"])}
-    remarks = {
-        i for i, text in enumerate(table.headers) if headers.understand(text).meaning == "remark"
-    }
+class Line(NamedTuple):
+    """A row with the cells that tell what it is. `cell` is the one where its result belongs."""
 
-    def text(row: Row, index: int | None) -> str:
-        return "" if index is None else as_text(row.at(index))
+    row: Row
+    region: str
+    name: str
+    cell: Cell
+    has_result: bool
+    has_sizes: bool
 
-    with_result = [any(cells.number(row.at(i)) for i in results) for row in table.rows]
-    valued = [row for row, has in zip(table.rows, with_result, strict=True) if has]
-    last = valued[-1].number if valued else 0
-    shapes = {_shape(name) for row in valued if (name := text(row, name_at))}
-    numbered = sum(bool(re.search(r"\d", text(row, name_at))) for row in valued) > len(valued) / 2
-    headed = region_at is None and bool(table.rows) and _is_heading(table.rows[0], shapes)
+    @property
+    def first(self) -> str:
+        return as_text(next(cell for cell in self.row.cells if cell != ""))
 
+
+@dataclass(frozen=True)
+class Habits:
+    """What this table's cores look like. `last` is the number of the last row with a result.
+
+    `blocks` are regions named on adjacent rows, which no summary or letterhead is.
+    """
+
+    value_at: int
+    name_at: int | None
+    remarks: frozenset[int]
+    last: int
+    shapes: frozenset[str]
+    blocks: frozenset[str]
+    numbered: bool
+    lettered: bool
+    headed: bool
+
+
+def select(
+    table: Table, found: Assignment, value: Column, spare: Sequence[Column] = ()
+) -> tuple[list[CoreRow], list[str]]:
+    """`value` is the strength's column, or else the load's. `spare` ones hold results too."""
+    lines = _lines(table, found, value, spare)
+    habits = _habits(table, found, value, lines)
     cores: list[CoreRow] = []
-    skipped: dict[str, list[str]] = defaultdict(list)
-    region, block, after_summary, mean_follows = "", [], False, False
-    for row, has_result in zip(table.rows, with_result, strict=True):
-        name, own_region, cell = text(row, name_at), text(row, region_at), row.at(value.index)
-        label = _summary_label(row, name, name_at, values, remarks, value.index, block)
-        has_sizes = any(cells.number(row.at(i)) for i in numeric[1:])
-        if label is None and has_result:
-            unlike = not re.search(r"\d", name) if numbered else bool(shapes) and not name
-            if mean_follows or (
-                unlike and (_is_mean(cell, block) or (after_summary and not has_sizes))
-            ):
-                label = name or as_text(cell)
-        mean_follows = label is not None and label == cell and not re.search(r"\d", label)
-        if label is not None:
-            skipped[SUMMARY].append(f"{sheet.row_label(row.number)} {quoted(label)}")
-            after_summary = True
-            continue
-        first = as_text(row.cells[row.filled()[0]])
-        is_core = has_result or has_sizes or _lacks_result(row, cell, name, shapes, last)
-        if is_core and not (
-            first[0].isalpha() and not has_sizes and _is_letterhead(first, row, region_at, name)
-        ):
-            _check_width(table, row)
-            if own_region and own_region not in words.DITTO:
-                block = block if own_region == region else []
-                region = own_region
-            elif region and region_at is not None and cores and cores[-1].region == region:
-                skipped[CARRIED].append(sheet.row_label(row.number))
-            block = [] if after_summary else block
-            if not name and row.number == last and _is_mean(cell, block):
-                skipped[LIKE_MEAN].append(sheet.row_label(row.number))
-            block.append(cell)
-            cores.append(CoreRow(row, region, name))
-            after_summary = False
-        elif row.number < last and _starts_region(row, own_region, headed, shapes):
-            region, block = own_region or heading(row), []
-        elif any(
-            row.at(i) != "" for i in range(len(row.cells)) if i == value.index or i not in values
-        ):
-            skipped[TEXT].append(f"{sheet.row_label(row.number)} {quoted(first, 25)}")
-    return cores, [sentence.format(listed(places)) for sentence, places in skipped.items()]
+    noted: dict[str, list[str]] = defaultdict(list)
+    block: list[Cell] = []
+    region, label_before = "", ""
+    for line in lines:
+        place = table.sheet.row_label(line.row.number)
+        label = _summary_label(line, habits, block) or _unlabelled(
+            line, habits, block, label_before
+        )
+        if label:
+            noted[SUMMARY].append(f"{place} {quoted(label)}")
+        elif _is_core(line, habits):
+            _check_width(table, line.row)
+            own = "" if line.region in words.DITTO else line.region
+            if label_before or own not in ("", region):
+                block = []
+            if not own and found["region"] and cores and cores[-1].region == region != "":
+                noted[CARRIED].append(place)
+            if habits.numbered and line.name and line.has_result and _is_unlike(line, habits):
+                noted[UNLIKE].append(f"{place} {quoted(line.name)}")
+            if not line.name and line.row.number == habits.last and _is_mean(line.cell, block):
+                noted[LIKE_MEAN].append(place)
+            region = own or region
+            block.append(line.cell)
+            cores.append(CoreRow(line.row, region, line.name))
+        elif name := _new_region(line, habits):
+            region, block = name, []
+        elif len(found["strength"]) < 2 or not cells.has_number(line.row):
+            noted[TEXT].append(f"{place} {quoted(line.first, 25)}")
+        # In a bare column, the word "Mean" stands where a value would, and its value below it.
+        alone = label != "" and label == line.cell and not re.search(r"\d", label)
+        label_before = _VALUE_FOLLOWS if alone else label
+    return cores, [sentence.format(listed(places)) for sentence, places in noted.items()]
 
 
-def heading(row: Row) -> str:
-    """'Wand' from 'Bauteil: Wand'."""
-    text = " ".join(as_text(row.cells[i]) for i in row.filled())
-    key, _, name = text.partition(":")
-    return (
-        name.strip()
-        if name.strip() and headers.understand(key).meaning == "region"
-        else text.rstrip(":")
+def _lines(table: Table, found: Assignment, value: Column, spare: Sequence[Column]) -> list[Line]:
+    results = [column.index for column in (value, *spare, *found["load"])]
+    sizes = [column.index for meaning in SIZES for column in found[meaning]]
+
+    def texts(meaning: str) -> list[str]:
+        return [
+            as_text(row.at(found[meaning][0].index)) if found[meaning] else "" for row in table.rows
+        ]
+
+    def filled(row: Row, columns: list[int]) -> bool:
+        return any(cells.number(row.at(i)) for i in columns)
+
+    return [
+        Line(row, region, name, row.at(value.index), filled(row, results), filled(row, sizes))
+        for row, region, name in zip(table.rows, texts("region"), texts("core"), strict=True)
+    ]
+
+
+def _habits(table: Table, found: Assignment, value: Column, lines: list[Line]) -> Habits:
+    valued = [line for line in lines if line.has_result]
+    names = [line.name for line in valued if line.name]
+    plain = [name for name in names if not labels.summary(name)]
+    shapes = frozenset(map(labels.shape, plain))
+    repeated = {a.region for a, b in pairwise(valued) if a.region == b.region != ""}
+    said = [headers.understand(text).meaning for text in table.headers]
+    return Habits(
+        value_at=value.index,
+        name_at=found["core"][0].index if found["core"] else None,
+        remarks=frozenset(i for i, meaning in enumerate(said) if meaning == "remark"),
+        last=valued[-1].row.number if valued else 0,
+        shapes=shapes,
+        blocks=frozenset(name for name in repeated if not labels.is_only_summary(name)),
+        numbered=2 * sum(bool(re.search(r"\d", name)) for name in plain) > len(plain),
+        lettered=bool(plain) and all(len(name) == 1 and name.islower() for name in plain),
+        headed=not found["region"] and bool(lines and labels.heading(lines[0].row, shapes)),
     )
 
 
-def _shape(name: str) -> str:
-    """ "K12" and "B3" look alike; "Tested by" does not."""
-    return re.sub(r"[^\W\d]+", "a", re.sub(r"\d+", "9", name))
-
-
-def _is_letterhead(first: str, row: Row, region_at: int | None, name: str) -> bool:
-    named_twice = region_at is not None and row.at(region_at) != "" and bool(name)
-    return not named_twice and headers.is_letterhead(first)
-
-
-def _is_heading(row: Row, shapes: set[str]) -> bool:
-    filled = row.filled()
-    text = as_text(row.cells[filled[0]])
-    if (
-        cells.has_number(row)
-        or cells.is_attempt(text)
-        or cells.is_blank(text)
-        or cells.is_failed(text)
-    ):
-        return False
-    if ":" in text and headers.understand(text.partition(":")[0]).meaning == "region":
-        return len(filled) <= 2
-    named = headers.names_region(text) and len(text) < 40
-    return (
-        len(filled) == 1
-        and (named or _shape(text) not in shapes)
-        and not headers.is_letterhead(text)
-    )
-
-
-def _starts_region(row: Row, own_region: str, headed: bool, shapes: set[str]) -> bool:
-    """A line of text does if it stands in the region's column, or if the table starts with one."""
-    if not _is_heading(row, set() if own_region else shapes):
-        return False
-    text = heading(row)
-    remark = len(text) > 40 or text[0] in "*(" or text[1:2] == ")"
-    return not remark and bool(own_region or headed)
-
-
-def _lacks_result(row: Row, cell: Cell, name: str, shapes: set[str], last: int) -> bool:
-    """Whether a row without a number is a core still: one with no result, or an unreadable one."""
-    alone = len(row.filled()) == 1
-    if cell == "":
-        heading_like = alone and headers.names_region(name) and row.number < last
-        return bool(name) and _shape(name) in shapes and not heading_like
-    if cells.is_blank(cell):
-        return bool(name) or len(as_text(cell)) < 4 or any(map(str.isalpha, as_text(cell)))
-    if cells.is_attempt(cell) or (cells.is_failed(cell) and not as_text(cell).startswith("*")):
-        return not (
-            cells.is_date(cell) and row.number > last and shapes and _shape(name) not in shapes
-        )
-    if alone:
-        text = as_text(cell)
-        return (
-            row.number < last and len(text) < 20 and not headers.names_region(text) and not shapes
-        )
-    return _shape(name) in shapes if shapes and row.number > last else row.number < last or not last
-
-
-def _summary_label(
-    row: Row,
-    name: str,
-    name_at: int | None,
-    values: set[int],
-    remarks: set[int],
-    at: int,
-    block: list[Cell],
-) -> str | None:
-    if name and headers.summary(name):
-        return name
-    for i, cell in enumerate(row.cells):
-        if (
-            not isinstance(cell, str)
-            or not cell
-            or i == name_at
-            or cell[0].isdigit()
-            and "%" not in cell
-        ):
+def _summary_label(line: Line, habits: Habits, block: list[Cell]) -> str:
+    if labels.summary(line.name) and not (habits.lettered and len(line.name) == 1):
+        return line.name
+    for i, cell in enumerate(line.row.cells):
+        if not isinstance(cell, str) or i == habits.name_at or cell in habits.blocks:
             continue
-        kind = headers.summary(cell)
-        if not kind or (name and (i > at or i in remarks or kind == "alone")):
+        kind = labels.summary(cell)
+        beside = i > habits.value_at
+        if not kind or (line.name and (beside or i in habits.remarks or kind == "alone")):
             continue
-        # Beside a value, "min" may mark the weakest core. A summary repeats an earlier value.
-        if i > at and re.match("(?i)min|max|low|high", cell) and row.at(at) not in block:
-            continue
-        if i == at or i not in values or not cells.is_blank(cell):
+        # Beside a value, "min" may mark the weakest core; a summary repeats an earlier value.
+        extreme = re.match("(?i)min|max|low|high", cell) and line.cell not in block
+        if not (beside and (extreme or len(cell) == 1)):
             return cell
-    return None
+    return ""
+
+
+def _is_unlike(line: Line, habits: Habits) -> bool:
+    if habits.numbered:
+        return not re.search(r"\d", line.name)
+    return bool(habits.shapes) and not line.name
+
+
+def _unlabelled(line: Line, habits: Habits, block: list[Cell], label_before: str) -> str:
+    """A summary under no known label is named unlike the cores, and is a mean or follows one."""
+    if not line.has_result:
+        return ""
+    follows = bool(label_before) and not line.has_sizes
+    if label_before == _VALUE_FOLLOWS or (
+        _is_unlike(line, habits) and (follows or _is_mean(line.cell, block))
+    ):
+        return line.name or as_text(line.cell)
+    return ""
 
 
 def _is_mean(cell: Cell, block: list[Cell]) -> bool:
     found = cells.number(cell)
-    earlier = [number.value for number in map(cells.number, block[-500:]) if number]
+    earlier = [number.value for number in map(cells.number, block[-200:]) if number]
     if not found or len(earlier) < 3 or len(set(earlier)) == 1:
         return False
     return abs(found.value - statistics.fmean(earlier)) <= MEAN_TOLERANCE
+
+
+def _is_core(line: Line, habits: Habits) -> bool:
+    if line.has_sizes or (line.region and line.name and line.has_result):
+        return True
+    if line.first not in habits.blocks and labels.is_letterhead_key(line.first):
+        return False
+    return line.has_result or _lacks_result(line, habits)
+
+
+def _lacks_result(line: Line, habits: Habits) -> bool:
+    """Whether a row without a number is a core still: one with no result, or an unreadable one."""
+    cell, text = line.cell, as_text(line.cell)
+    among_cores = line.row.number < habits.last
+    well_named = bool(line.name) and labels.shape(line.name) in habits.shapes
+    if cell == "":
+        return well_named and not (habits.headed and _new_region(line, habits))
+    if cells.is_blank(cell):
+        is_rule = len(text) > 2 and not any(map(str.isalpha, text))
+        return bool(line.name) or not is_rule
+    if cells.is_date(cell):
+        return among_cores or well_named or not habits.shapes
+    if cells.is_attempt(cell) or (cells.is_failed(cell) and not text.startswith("*")):
+        return True
+    if len(line.row.filled()) == 1:
+        is_word = len(text) < 20 and not headers.names_region(text)
+        return among_cores and is_word and not habits.shapes
+    return among_cores or well_named or not habits.last
+
+
+def _new_region(line: Line, habits: Habits) -> str | None:
+    """A line of text starts one in the region's column, or in a table that starts with one."""
+    if line.row.number > habits.last or not (line.region or habits.headed):
+        return None
+    return labels.heading(line.row, frozenset() if line.region else habits.shapes)
 
 
 def _check_width(table: Table, row: Row) -> None:
@@ -211,7 +232,7 @@ def _check_width(table: Table, row: Row) -> None:
     surplus = any(cell != "" for cell in row.cells[width:])
     if surplus or (separator == " " and 1 < len(row.cells) < width):
         remedy = (
-            "A decimal comma, or a comma in a name, needs quotation marks or semicolons between cells."
+            "Put cells with a comma in quotation marks, or separate the cells with semicolons."
             if separator == ","
             else "Separate the cells with tabs or semicolons."
         )

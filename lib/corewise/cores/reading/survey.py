@@ -7,7 +7,7 @@ from itertools import combinations
 
 from corewise.cores import conversion
 from corewise.cores.core import MAX_CORES, Core
-from corewise.cores.reading import assembly, columns, headers, layout, rows, text, workbook
+from corewise.cores.reading import assembly, headers, labels, layout, meanings, text, workbook
 from corewise.cores.reading.choices import Choices, Unsettled
 from corewise.cores.reading.entries import Found, read_entries
 from corewise.cores.reading.grid import MAX_BYTES, Row, Sheet, listed, too_many
@@ -101,7 +101,7 @@ def read(sheets: Sequence[Sheet], choices: Choices) -> Reading:
     tables, notes = find_tables(sheets, choices)
     sources, count = [], 0
     for table in tables:
-        found = read_entries(table, columns.assign(table, choices), choices)
+        found = read_entries(table, meanings.assign(table, choices), choices)
         count += len(found.entries)
         if count > MAX_CORES:
             raise too_many()
@@ -145,8 +145,8 @@ def _name_regions(sources: list[Found], several_sheets: bool) -> list[str]:
 
 def _title(table: Table) -> str:
     title = table.title
-    paging = any(headers.is_letterhead(word) for word in title.replace(":", " ").split())
-    return "" if not title or paging else rows.heading(Row(0, [title]))
+    paging = any(labels.is_letterhead(word) for word in title.replace(":", " ").split())
+    return "" if not title or paging else labels.heading(Row(0, [title])) or title
 
 
 def _refuse_copies(sources: list[Found]) -> None:

@@ -56,6 +56,13 @@ def _decode(data: bytes, encoding: str | None) -> tuple[str, tuple[str, ...]]:
                 f"This file cannot be read as {encoding} text. Choose its encoding, if it is text.",
                 "encoding",
             ) from None
+    mended = data.decode("utf-8", errors="replace")
+    if (
+        sum(not char.isascii() for char in mended[:200_000])
+        >= 2 * mended[:200_000].count("\ufffd")
+        > 0
+    ):
+        return mended, ("Some bytes are not UTF-8 like the rest. Check the names for a \ufffd.",)
     # Russian words are made of high bytes only; German ones have them among plain letters.
     found = [w for w in re.findall(rb"[A-Za-z\xc0-\xff]{2,}", data[:200_000]) if not w.isascii()]
     russian = sum(min(word) >= 0xC0 for word in found)
@@ -103,6 +110,8 @@ def _commas_are_decimal(lines: list[str], decimal: str | None) -> bool:
         return False
     if decimal:
         return decimal == ","
+    if any(re.fullmatch(r"\d+,\d\d?\.\d+", token) for found in tokens for token in found):
+        return False
     first = lines.index(with_comma[single.index(True)])
     above = next((line for line in reversed(lines[:first]) if "," in line), "")
     if any(mark in with_comma[single.index(True)] for mark in "\t;|"):
@@ -111,9 +120,11 @@ def _commas_are_decimal(lines: list[str], decimal: str | None) -> bool:
     tight = ", " not in above and not re.search(r"(?i)f_?c,", above)
     if len(header) > 1 and (_meanings(header) > 1 and (tight or " " not in with_comma[-1])):
         return False
-    wholes = [line.partition(",")[0].strip() for line in with_comma]
-    counting = len(wholes) > 2 and wholes == [str(i + 1) for i in range(len(wholes))]
-    if counting or (len(header) > 1 and tight):
+    # "1,41" to "9,38", or "Core 7,41" and "Core 9,38", may be a name and a whole number.
+    starts = [line.partition(",")[0].strip().rpartition(" ") for line in with_comma]
+    counting = [whole for *_, whole in starts] == [str(i + 1) for i in range(len(starts))]
+    one_word = len({word for word, *_ in starts}) == 1 and starts[0][0].isalpha()
+    if (len(starts) > 1 and (counting or one_word)) or (len(header) > 1 and tight):
         raise Unsettled(
             f"{quoted(with_comma[0])} may be one number with a decimal comma, or two columns. "
             "Choose the decimal mark.",
@@ -146,8 +157,8 @@ def _split(text: str, separator: str) -> list[Row]:
                 raise too_many()
     except csv.Error:
         raise InputError(
-            f"Near row {max(number, 1)} a quotation mark opens and does not close, so the rows after "
-            "it run into one cell. Remove the mark."
+            f"Near row {max(number, 1)} a quotation mark opens and does not close, so the rows "
+            "after it run into one cell. Remove the mark."
         ) from None
     return rows
 

@@ -7,7 +7,7 @@ from corewise.cores.reading.units import is_unit, known_unit
 
 
 def header_texts(rows: list[Row], at: int) -> tuple[list[str], int]:
-    """A header joined with its further rows (readings, symbols, units), and how many rows it has."""
+    """A header joined with its further rows, and how many rows it has."""
     texts = [as_text(rows[at].at(i)) for i in range(len(rows[at].cells))]
     if at and len(rows[at - 1].filled()) > 1 and not cells.has_number(rows[at - 1]):
         upper = [as_text(rows[at - 1].at(i)) for i in range(len(texts))]

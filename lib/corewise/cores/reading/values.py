@@ -9,7 +9,7 @@ from corewise.cores.core import Basis
 from corewise.cores.reading import cells, headers, words
 from corewise.cores.reading.cells import Number
 from corewise.cores.reading.choices import Unsettled
-from corewise.cores.reading.columns import Column
+from corewise.cores.reading.column import Column
 from corewise.cores.reading.grid import Cell, Row, Sheet, as_text, listed, quoted
 from corewise.cores.reading.units import QUANTITIES, Quantity, plain
 from corewise.errors import InputError
@@ -99,7 +99,8 @@ def read_numbers(
         notes.append(f"The values in {column.name} were converted from {listed(others)} to {base}.")
     if marked := [sheet.row_label(row.number) for row, number in present if number.footnote]:
         notes.append(
-            f"A footnote mark in {column.name} was passed over: {listed(marked)}. Read the footnote."
+            f"A footnote mark in {column.name} was passed over: {listed(marked)}. "
+            "Read the footnote."
         )
     return Values(values, used, notes)
 
@@ -134,7 +135,7 @@ def _readings(cell: Cell, meaning: str) -> Number | None:
 
 def _refuse_text(place: str, cell: Cell) -> Number:
     if cells.is_date(cell):
-        cause = "is a date or a time. A spreadsheet may have made it out of a number: type that in again"
+        cause = "is a date or a time, perhaps made of a number by a spreadsheet. Type the number"
     elif re.match("[<>≤≥]", as_text(cell)):
         cause = 'is a bound, not a result. Enter the measured value, or "-" for none'
     else:

@@ -1,7 +1,7 @@
 """The words that laboratories use in English, German and Russian.
 
 Patterns are matched against `units.plain` text: lower case, umlauts as ae, oe and ue, spaces for
-punctuation. Those in HEADERS are searched for, with the spaces and without; the first to match wins.
+punctuation. Those in HEADERS are searched for, with and without spaces; the first match wins.
 """
 
 _INDEX = r"( ?\d| [a-c]| i{1,3}| m| mean| mittel| avg| ср| core)?"
@@ -34,9 +34,11 @@ HEADERS = (
     ("basis", 0, r"^basis$"),
     ("rebar", 0, r"rebar|reinforc|bewehr|арматур|^steel|^stahl"),
     ("region", 0, r"^(test )?region( name| id| no| nr| number)?$|pruefbereich|^test area$"),
-    ("other", 0, r"densit|dichte|плотност|unit weight|raumgewicht|^ρ|\bage\b|alter\b|возраст|\bdays?\b"
+    ("other", 0, r"densit|dichte|плотност|unit weight|raumgewicht|^ρ|\bage\b|alter\b|возраст"
+          r"|\bdays?\b"
                  r"|\btage\b|\bdate|datum|\bдата|\byear|jahr|\bгод|\btime\b|zeit|время|\barea\b"
-                 r"|flaeche|querschnitt|площад|volum|объем|\brate\b|geschw|скорост|depth|tiefe|глубин"
+                 r"|flaeche|querschnitt|площад|volum|объем|\brate\b|geschw|скорост|depth|tiefe"
+                 r"|глубин"
                  r"|gauge|messlaenge|width|breite|ширин|aggregate|\bkorn|groesstkorn|заполнит"
                  r"|temperat|температ|moisture|feucht|влажн|\bstate\b|zustand|\btype\b|\bmode\b"
                  r"|bruchbild|bruchart|\bхарактер|direction|richtung|\bcover|deckung|carbonat"
@@ -44,13 +46,15 @@ HEADERS = (
                  r"|deviation|abweichung|^sd$|^(mean|average|mittelwert|среднее)$|sollwert"),
     ("remark", 0, r"remark|comment|\bnotes?\b|bemerk|anmerk|kommentar|hinweis|примечан"),
     ("load", 0, r"(failure|ultimate|max|peak|break|crush).*(load|force)|load at|bruch(last|kraft)"
-                r"|hoechst(last|kraft)|max.*(kraft|last)|разруш.*(нагруз|усил|сил)|^[fp] ?(max|u)$"),
+                r"|hoechst(last|kraft)|max.*(kraft|last)|разруш.*(нагруз|усил|сил)|^[fp] ?(max"
+                r"|u)$"),
     ("load", 1, r"\bload\b|\bforce\b|kraft\b|^last$|prueflast|нагрузк|усилие|^[fp]$"),
     ("diameter", 0, rf"diamet|durchm|диаметр|\bdiam?\b|ø|^d{_INDEX}$"),
     ("height", 2, r"(length|laenge|длина).*(receiv|drill|deliver|total|anliefer|entnahme)"
                   r"|(receiv|drill|total|gesamt|entnahme|bohr(?!kern)).*(length|laenge)|uncapped"
                   r"|before (cap|prep|grind)"),
-    ("height", 0, r"(capped|after (cap|prep|grind)|pruef|test|abgeglichen).*(height|length|hoehe|laenge)"
+    ("height", 0, r"(capped|after (cap|prep|grind)|pruef|test|abgeglichen).*(height|length"
+                  r"|hoehe|laenge)"
                   r"|(height|length|hoehe|laenge).*(capped|after|nach)"),
     ("height", 1, rf"height|length|hoehe|laenge|высота|длина|^[hl]{_INDEX}$"),
     ("mass", 0, r"\bmass\b|masse\b|weight|gewicht|масса|\bвес\b|^m$"),
@@ -63,8 +67,10 @@ HEADERS = (
                 r"|(no|номер) (образц|керн|проб)"),
     ("core", 1, r"^(name|id|mark|ref|reference|bk|bezeichnung|обозначение)$|\bspecimen|\bsample"
                 r"|^probe|bohrkern|^core|образ[ец]|керн"),
-    ("core", 2, r"^(lfd |serial |test )?(no|nr|n|number|nummer|order|pos|index|номер)( п/?п| п п)?$"),
-    ("strength", 3, r"^(test )?(value|result|(mess|pruef|einzel)?wert|ergebnis|значение|результат)(s|e)?$"),
+    ("core", 2, r"^(lfd |serial |test )?(no|nr|n|number|nummer|order|pos|index|номер)( п/?п"
+                r"| п п)?$"),
+    ("strength", 3, r"^(test )?(value|result|(mess|pruef|einzel)?wert|ergebnis|значение"
+                    r"|результат)(s|e)?$"),
 )  # fmt: skip
 
 # What the header of a strength column says about its basis.
@@ -78,7 +84,8 @@ IN_SITU = r"\bis\b|fcis|in ?situ|bauwerks"
 REGION_NAME = (
     r"region|zone|area|slab|wall|beam|column|pier|deck|floor|roof|abutment|found|footing|girder"
     r"|span|level|basement|north|south|east|west|bereich|bauteil|wand|platte|balken|stuetze|pfeiler"
-    r"|traeger|widerlager|fundament|sohle|geschoss|keller|dach|unterzug|achse|feld|nord|sued|\bost\b"
+    r"|traeger|widerlager|fundament|sohle|geschoss|keller|dach|unterzug|achse|feld|nord|sued"
+    r"|\bost\b"
     r"|\b[euko]g\b|участ|зона|плит|стен|балк|колонн|опор|перекрыт|фундамент|этаж|ригел"
 )
 
@@ -89,7 +96,8 @@ SUMMARY_START = (
     r"|standard ?(dev\w*|abw\w*|error)|std ?(dev|abw)\w*|st ?dev\w*|stabw\w*|streuung"
     r"|coefficient of var\w*|coeff? (of )?var\w*|variations?k\w*|variance|varianz|minimum|maximum"
     r"|kleinstwert|groesstwert|hoechstwert|mindestwert|(kleinst|groesst|niedrigst|hoechst)er"
-    r"|lowest|highest|smallest|largest|charact\w*|charakt\w*|f ?ck|f ?cm|f ?c m|f m|number of|anzahl"
+    r"|lowest|highest|smallest|largest|charact\w*|charakt\w*|f ?ck|f ?cm|f ?c m|f m|number of"
+    r"|anzahl"
     r"|spannweite|summe|\d+ ?% ?(quantil|fra[ck]til)\w*|quantile?|fra[ck]tile?|среднее"
     r"|средняя прочность|ср (знач|прочн)\w*|стандартное|среднеквадр\w*|коэф\w* вариации"
     r"|минимум|максимум|минимальн\w*|максимальн\w*|наименьш\w*|наибольш\w*|итого|всего|количество"
@@ -98,6 +106,9 @@ SUMMARY_START = (
 # These mark one only when they stand alone, or with a FILLER: "Mittel" does, "Mittel 2" does not.
 SUMMARY_ALONE = (
     r"min|max|mittel|mw|im mittel|i m|sd|s d|std|stabw|cov|c o v|cv|vk|total|sum|count|range|gesamt"
+    r"|result|ergebnis|limit|grenzwert|soll(wert)?|required|specified|target|design|erforderlich"
+    r"|требуем\w*|(strength )?class|(festigkeits)?klasse|класс|c ?(8/10|12/15|16/20|20/25|25/30"
+    r"|30/37|35/45|40/50|45/55|50/60)"
     r"|ø|σ|μ|x quer|k ?n|f ?c( is)? (min|max|low\w*)|f is|мин|макс|ср|средн\w*|ско"
 )
 FILLER = r"values?|wert|strength|(druck)?festigkeit|f ?c( is)?|значение|прочность|mpa|n/mm2|%"
@@ -112,13 +123,17 @@ LETTERHEAD = (
 
 # An empty cell in other words.
 BLANK = (
-    r"|n/a|n a|na|nan|null|none|nil|n v|n b|k a|n d|x|no (data|result|value)|not (available|measured)"
-    r"|missing|entfaellt|fehlt|kein (wert|ergebnis)|нет( данных)?|н/д|no div/0|no n/a|no nv|no value|no wert"
+    r"|n/a|n a|na|nan|null|none|nil|n v|n b|k a|n d|x|no (data|result|value)|not (available"
+    r"|measured)"
+    r"|missing|entfaellt|fehlt|kein (wert|ergebnis)|нет( данных)?|н/д|no div/0|no n/a|no nv"
+    r"|no value|no wert"
 )
 # The core was there, but its test does not count.
 FAILED = (
-    r"\b(broke|damaged|crack|fail|invalid|void|reject|discard|lost|not test|untest|defe[ck]t|too short"
-    r"|gebrochen|zerbrochen|zerfallen|bruch\b|beschaedigt|gerissen|ungueltig|verworfen|kaputt|zu kurz"
+    r"\b(broke|damaged|crack|fail|invalid|void|reject|discard|lost|not test|untest|defe[ck]t"
+    r"|too short"
+    r"|gebrochen|zerbrochen|zerfallen|bruch\b|beschaedigt|gerissen|ungueltig|verworfen|kaputt"
+    r"|zu kurz"
     r"|nicht (ge)?pruef|nicht auswert|разруш|сломан|брак|поврежд|не испыт|раскол)"
 )
 NO = r"no|n|false|falsch|nein|keine?|ohne|none|nil|without|нет|без|отсутствует|ложь|0"

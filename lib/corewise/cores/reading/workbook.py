@@ -16,13 +16,13 @@ SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 TIMEOUT_SECONDS = 30
 
 _DAMAGED = (
-    "This workbook cannot be read: it is damaged, it is no spreadsheet, or it has cells far outside "
-    "its table. Copy the cores into a new workbook, or save them as csv."
+    "This workbook cannot be read: it is damaged, it is no spreadsheet, or it has cells far "
+    "outside its table. Copy the cores into a new workbook, or save them as csv."
 )
 _REFUSALS = {
     "password": "This workbook has a password. Save a copy without one.",
-    "unpacked": f"Unpacked, this workbook is larger than {MAX_UNPACKED // 10**6} MB. Copy the cores "
-    "into a new workbook.",
+    "unpacked": f"Unpacked, this workbook is larger than {MAX_UNPACKED // 10**6} MB. Copy the "
+    "cores into a new workbook.",
     "large": str(too_many()),
 }
 

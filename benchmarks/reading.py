@@ -1,0 +1,115 @@
+"""Reading grows linearly with the cores, and input past the limits is refused quickly.
+
+`python -m benchmarks.reading`. Each refusal runs in a fresh process, for its peak memory.
+"""
+
+import io
+import random
+import resource
+import subprocess
+import sys
+import tempfile
+import time
+import zipfile
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+import pandas as pd
+
+from benchmarks.measure import at_most, peak_megabytes, seconds
+from corewise import InputError, export, read_cores
+
+GROWTH, SECONDS, MEGABYTES = 12, 2, 500
+HEADER = "region,core,strength_mpa,diameter_mm,height_mm,failure_load_kn,mass_g,rebar"
+SHEET = "xl/worksheets/sheet1.xml"
+
+
+def as_csv(n: int) -> bytes:
+    rng = random.Random(n)
+    rows = [
+        f"Wall {i // 50},K{i},{(fc := rng.uniform(20, 60)):.1f},100,{rng.uniform(98, 102):.1f},"
+        f"{fc * 7.854:.1f},{rng.randint(1800, 1900)},no"
+        for i in range(n)
+    ]
+    return "\n".join([HEADER, *rows]).encode()
+
+
+def as_xlsx(n: int) -> bytes:
+    return export.to_xlsx({"Cores": pd.read_csv(io.BytesIO(as_csv(n)))})
+
+
+def with_member(name: str, content: bytes) -> bytes:
+    """A small workbook with this file put into it."""
+    buffer = io.BytesIO()
+    with (
+        zipfile.ZipFile(io.BytesIO(as_xlsx(3))) as source,
+        zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as target,
+    ):
+        for member in source.namelist():
+            if member != name:
+                target.writestr(member, source.read(member))
+        target.writestr(name, content)
+    return buffer.getvalue()
+
+
+def long_sheet(n: int) -> bytes:
+    row = b'<row r="%d"><c r="A%d"><v>41.3</v></c><c r="B%d" s="1"/></row>'
+    rows = b"".join(row % (i, i, i) for i in range(1, n + 1))
+    return with_member(SHEET, b"<worksheet><sheetData>%s</sheetData></worksheet>" % rows)
+
+
+TOO_MUCH: dict[str, Callable[[], bytes]] = {
+    "csv of 20,001 cores": partial(as_csv, 20_001),
+    "csv of 200,000 cores": partial(as_csv, 200_000),
+    "one line of 1,900,000 values": lambda: b"41.3 " * 1_900_000,
+    "csv of 50 MB": lambda: b"41.3\n" * 10_000_000,
+    "xlsx of 20,001 cores": partial(as_xlsx, 20_001),
+    "xlsx of 1,000,000 cores": partial(long_sheet, 1_000_000),
+    "xlsx of 200 MB unpacked": lambda: with_member(SHEET, b" " * 200_000_000),
+}
+
+
+def refuse(path: str) -> None:
+    """Print the seconds until the refusal, and the megabytes of this process and its child."""
+    start = time.perf_counter()
+    try:
+        read_cores(path, "cube")
+    except InputError as error:
+        if "20,000 cores" not in str(error) and " MB" not in str(error):
+            raise
+        child = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss
+        megabytes = peak_megabytes() + child / (1e6 if sys.platform == "darwin" else 1e3)
+        print(time.perf_counter() - start, megabytes)
+
+
+def in_fresh_process(*arguments: str) -> str:
+    command = [sys.executable, "-m", "benchmarks.reading", *arguments]
+    return subprocess.run(command, stdout=subprocess.PIPE, text=True, check=True).stdout
+
+
+def main() -> int:
+    met = []
+    with tempfile.TemporaryDirectory() as folder:
+        path = str(Path(folder) / "cores")
+        for name in TOO_MUCH:
+            # A process inherits its parent's peak memory, so this one must not build the files.
+            in_fresh_process("write", name, path)
+            taken, megabytes = map(float, in_fresh_process("refuse", path).split())
+            met.append(at_most(f"Refusing {name}, seconds", taken, SECONDS))
+            met.append(at_most(f"Refusing {name}, MB", megabytes, MEGABYTES))
+    for name, write in (("csv", as_csv), ("xlsx", as_xlsx)):
+        few, many = (seconds(partial(read_cores, write(n)), 3) for n in (2_000, 20_000))
+        label = f"20,000 cores over 2,000 in {name}, {many:.2f} s over {few:.2f} s"
+        met.append(at_most(label, many / few, GROWTH))
+    return 0 if all(met) else 1
+
+
+if __name__ == "__main__":
+    match sys.argv[1:]:
+        case ["write", name, path]:
+            Path(path).write_bytes(TOO_MUCH[name]())
+        case ["refuse", path]:
+            refuse(path)
+        case _:
+            sys.exit(main())
