@@ -28,6 +28,9 @@ with st.container(horizontal=True, vertical_alignment="bottom"):
         if form.select("strength_class", "Class on record", known, width=140) in classes.FROM_1916:
             qualities = {"A": "A (good)", "B": "B (medium)", "C": "C (poor)"}
             form.select("quality", "Site quality", qualities, width=140)
+    else:
+        prior = region.prior.description
+        st.text_input("Prior, from the Bayesian update page", prior, disabled=True, width=280)
     if region.n:
         form.toggle("use_cores", "Use the cores so far")
 
@@ -40,7 +43,8 @@ if region.prior is None and inputs.strength_class is None and not (region.n and 
 
 with ui.guard():
     headline = region.settings.methods.headline
-    found = advice.advise(inputs, region.strengths, required, region.options, headline)
+    aggregate = region.max_aggregate
+    found = advice.advise(inputs, region.strengths, required, region.options, headline, aggregate)
     ui.answer(found.sentence, found.detail)
     ui.warnings(found.warnings)
     if len(found.rows):

@@ -18,10 +18,9 @@ VIEWS = {
 
 
 def cores_drawn(following: int) -> int:
-    usual = standing.drawn(form.inputs.changed({"cores": None}), following)
-    first = "as this region" if usual == following else "default"
-    sizes = {None: f"{usual} ({first})"} | {n: str(n) for n in record.SIZES}
-    return form.select("cores", "Cores drawn", sizes, width=170) or usual
+    sizes = {None: "Automatic"} | {n: str(n) for n in record.SIZES}
+    form.select("cores", "Cores drawn", sizes, width=140)
+    return standing.drawn(form.inputs, following)
 
 
 def measures_explained() -> None:
@@ -29,8 +28,7 @@ def measures_explained() -> None:
         ui.paragraph(
             "A few cores are drawn from a large set, each method gives its f_ck,is, and that is "
             "compared with the reference and with the cores that were not drawn. Cores below and "
-            "loss need no reference and assume no distribution, so trust them most. The learned "
-            "method is always fitted without the site that it is judged on."
+            "loss need no reference and assume no distribution, so trust them most."
         )
         ui.notes(f"{name}: {meaning}" for name, meaning in wording.MEASURES.values())
 
@@ -92,8 +90,8 @@ def simulated_concrete() -> None:
         n = cores_drawn(region.n)
         shapes = {"lognormal": "Log-normal", "normal": "Normal"}
         shape = form.select("shape", "Distribution", shapes, width=130)
-        mean = form.number("mean", "Mean (MPa)", step=1.0, width=100)
-        cov = form.number("cov", "Scatter v", step=0.01, width=100)
+        mean = form.number("mean", "Mean (MPa)", step=1.0, width=110)
+        cov = form.number("cov", "Scatter v", step=0.01, width=110)
     with ui.guard():
         show_draws(resampling.simulated(shape, mean, cov, n))
 

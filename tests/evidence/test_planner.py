@@ -100,6 +100,11 @@ def test_a_pass_that_only_the_rule_gives_is_called_that():
     assert "leniency" in found.warnings[0] and "More is not always better" in found.detail
 
 
+def test_a_plan_with_too_few_slim_cores_says_so():
+    assert "at least 6 per region" in advice(20, options={"diameter": 80}).warnings[0]
+    assert not advice(20, options={"diameter": 100}).warnings
+
+
 def test_the_regions_prior_outranks_the_class_and_conflicts_are_told():
     found = advice(25, FIVE / 2, {"prior": C35}, strength_class="C12/15")
     assert "C35/45" in found.basis and "contradict" in found.warnings[0]

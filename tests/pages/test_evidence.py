@@ -37,6 +37,12 @@ def test_the_record_follows_the_region_and_its_chosen_method():
     assert "With 3 cores, EN 13791:2008 is over 20 % too high in 30 of 100" in text_of(app)
 
 
+def test_the_record_of_the_update_does_not_pass_for_that_of_the_users_prior():
+    chosen = {"methods": {"headline": "bayes"}, "prior": {"known": "eurocode"}}
+    app = open_page("record", with_settings(project_of(concrete(5)), **chosen))
+    assert "Bayesian update without a prior is over" in text_of(app)
+
+
 def test_a_large_region_gets_the_nearest_record_and_is_told():
     project = with_settings(project_of(concrete(60)), methods={"headline": "alsr"})
     text = text_of(open_page("record", project))

@@ -85,8 +85,10 @@ def database(axis: Axis, strengths: Floats) -> theme.Chart:
     members = list(rows.groupby("member")["cov"].median().sort_values().index)
     x = {
         "strength": alt.X("mean:Q", title="Mean strength on the cylinder basis (MPa)"),
-        "member": alt.X("member:N", title=None, sort=members).axis(labelAngle=-30, grid=True),
-        "year": alt.X("year:Q", title="Year built").scale(zero=False).axis(format="d"),
+        "member": alt.X("member:N", title=None, sort=members).axis(
+            labelAngle=-30, labelOverlap=False, grid=True
+        ),
+        "year": alt.X("year:Q", title="Year built").scale(zero=False, padding=80).axis(format="d"),
     }[axis]
     y = alt.Y("cov:Q", title=_SCATTER)
     words = ("set", "structure", "member")
@@ -104,7 +106,7 @@ def database(axis: Axis, strengths: Floats) -> theme.Chart:
         start = alt.Chart(theme.data(usual.iloc[[1]])).encode(x=x, y=y)
         layers += [line, start.mark_text(text="Learned trend", align="right", dx=-10)]
     if own is not None:
-        layers += theme.level(own.cov, "Your cores", theme.ORANGE)
+        layers += theme.level(own.cov, "Your cores", theme.ORANGE, below=True)
     if own is not None and axis == "strength":
         one = alt.Chart({"values": [{"mean": float(own.mean), "cov": float(own.cov)}]})
         mark = one.mark_point(shape="diamond", filled=True, size=260, opacity=1, color=theme.ORANGE)

@@ -10,6 +10,7 @@ import numpy as np
 import pandas as pd
 
 from corewise import notation
+from corewise.cores import checks
 from corewise.cores.core import MAX_STRENGTH, MIN_STRENGTH
 from corewise.evidence import futures, study
 from corewise.evidence.inputs import PlannerInputs
@@ -33,6 +34,7 @@ def advise(
     required: float | None,
     options: Mapping[str, Any],
     headline: str | None = None,
+    max_aggregate: float | None = None,
 ) -> "Advice":
     """`options` hold the region's prior, and `headline` is the method chosen for it, if any.
 
@@ -43,7 +45,7 @@ def advise(
         prior = Prior.from_class(inputs.strength_class, quality=inputs.quality)
     cores = strengths if inputs.use_cores else strengths[:0]
     method = inputs.method or headline or study.HEADLINE
-    return Advice(Forecast(cores, method, {**options, "prior": prior}), required)
+    return Advice(Forecast(cores, method, {**options, "prior": prior}), required, max_aggregate)
 
 
 def percent(probability: float) -> str:
@@ -62,6 +64,7 @@ class Advice:
 
     forecast: Forecast
     entered: float | None
+    max_aggregate: float | None = None
 
     @cached_property
     def required(self) -> float:
@@ -160,6 +163,7 @@ class Advice:
                 "The concrete itself more likely falls short than not. A pass then owes more to "
                 "the method's leniency at this number of cores than to the concrete."
             )
+        found += self._too_few_slim_cores
         held = (forecast.further < 1.001 * MIN_STRENGTH) | (forecast.further > 0.999 * MAX_STRENGTH)
         if held.mean() > _VAGUE:
             found.append(
@@ -167,6 +171,17 @@ class Advice:
                 f"to {MAX_STRENGTH:g} MPa and were held at those limits. Take the plan as rough."
             )
         return found
+
+    @property
+    def _too_few_slim_cores(self) -> list[str]:
+        diameter = self.forecast.options.get("diameter")
+        if self.needed is None or not self.forecast.cores.size:
+            return []
+        total = self.forecast.cores.size + self.needed
+        slim, any_size = (
+            checks.count_warning(total, d, self.max_aggregate) for d in (diameter, None)
+        )
+        return [f"This plan leaves the region short. {slim}"] if slim != any_size else []
 
     @property
     def notes(self) -> list[str]:
@@ -186,9 +201,10 @@ class Advice:
     @property
     def table(self) -> pd.DataFrame:
         rows = self.rows
+        further = {"Further cores": rows.index} if self.forecast.cores.size else {}
         return pd.DataFrame(
             {
-                "Further cores": rows.index,
+                **further,
                 "Cores in all": rows["cores"],
                 "Probability (%)": np.floor(100 * rows["probability"] + 1e-9).clip(upper=99),
                 "f_ck,is at 5 % (MPa)": rows["low"],

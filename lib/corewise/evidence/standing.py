@@ -97,7 +97,10 @@ class Standing:
 
     @property
     def notes(self) -> list[str]:
-        found = ["Every method runs with its default options."]
+        found = [
+            "Every method runs with its default options. The learned method is fitted without the "
+            "site that it is judged on."
+        ]
         if self.n >= sets.LARGE:
             found.append(
                 f"Only sets of more than {self.n} cores take part. A subset is then much of its "

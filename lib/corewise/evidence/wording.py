@@ -46,7 +46,9 @@ def record_line(method: str, n: int) -> str:
 
 def subject(method: str) -> str:
     """The method inside a sentence."""
-    return "the default headline" if method == study.HEADLINE else study.name_of(method)
+    if method == study.HEADLINE:
+        return "the default headline"
+    return " ".join(filter(None, [study.name_of(method), CONDITIONS.get(method)]))
 
 
 def label(method: str) -> str:
