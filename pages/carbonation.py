@@ -9,7 +9,7 @@ VIEWS = {
     "national": "National rules",
 }
 
-ui.page("Carbonation")
+ui.page("Carbonation", uses_cores=False)
 match ui.Form("carbonation").segments("view", "View", VIEWS):
     case "existing":
         carbonation_existing.show()

@@ -4,6 +4,7 @@ import streamlit as st
 
 from corewise import findings, ui
 from corewise.charts import methods as charts
+from corewise.evidence.wording import record_basis
 from corewise.strength.methods import METHODS
 
 NAMES = {method: entry.name for method, entry in METHODS.items()}
@@ -18,7 +19,7 @@ ui.chart(charts.methods(region), "Methods", "The dotted line marks the weakest c
 ui.table(
     findings.method_table(region),
     "Methods",
-    caption=findings.about_record(region),
+    caption=record_basis(region.n),
     bold=[list(METHODS).index(headline.estimate.method)],
 )
 default = {None: "Default: EN 13791 where it applies, otherwise DIN A20"}

@@ -10,6 +10,7 @@ from corewise.strength.methods import METHODS
 
 region = ui.page("Core planner")
 form = ui.Form("planner")
+head = st.container()
 
 with st.container(horizontal=True, vertical_alignment="bottom"):
     required = ui.Form().number(
@@ -37,7 +38,8 @@ with st.container(horizontal=True, vertical_alignment="bottom"):
 inputs = form.inputs
 if region.prior is None and inputs.strength_class is None and not (region.n and inputs.use_cores):
     cores = "use the cores so far" if region.n else "load cores"
-    ui.answer("There is nothing to plan from yet.", f"Choose the class on record, or {cores}.")
+    with head:
+        ui.answer("There is nothing to plan from yet.", f"Choose the class on record, or {cores}.")
     ui.go_to("data", "Load or type cores")
     st.stop()
 
@@ -45,7 +47,8 @@ with ui.guard():
     headline = region.settings.methods.headline
     aggregate = region.max_aggregate
     found = advice.advise(inputs, region.strengths, required, region.options, headline, aggregate)
-    ui.answer(found.sentence, found.detail)
+    with head:
+        ui.answer(found.sentence, found.detail)
     ui.warnings(found.warnings)
     if len(found.rows):
         left, right = st.columns(2, gap="medium")
@@ -62,5 +65,4 @@ with ui.guard():
                 "further cores from it, and applies the method to old and new cores together."
             )
             ui.worked_steps(found.steps, title=None)
-        form.report_switch()
 ui.go_to("report")

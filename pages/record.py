@@ -17,6 +17,11 @@ VIEWS = {
 }
 
 
+def answer(sentence: str, detail: str = "") -> None:
+    with head:
+        ui.answer(sentence, detail)
+
+
 def cores_drawn(following: int) -> int:
     sizes = {None: "Automatic"} | {n: str(n) for n in record.SIZES}
     form.select("cores", "Cores drawn", sizes, width=140)
@@ -35,7 +40,7 @@ def measures_explained() -> None:
 
 def show_draws(found: resampling.Resampling) -> None:
     method = standing.marked(headline, found.record)
-    ui.answer(found.sentence(method), " ".join(found.notes))
+    answer(found.sentence(method), " ".join(found.notes))
     ui.chart(
         charts.scatter(found, method),
         "Scatter of the estimates",
@@ -53,7 +58,7 @@ def real_structures() -> None:
         names = {key: name for key, (name, _) in wording.MEASURES.items()}
         meaning = wording.MEASURES[form.select("measure", "Measure", names, width=200)][1]
     found = standing.standing(form.inputs, region.n, headline)
-    ui.answer(found.sentence, found.detail)
+    answer(found.sentence, found.detail)
     interval = f"Lines are {100 * record.LEVEL:.0f} % intervals over the sites."
     ui.chart(charts.ranking(found), "Track record", f"{meaning} {interval}")
     bold = [found.measures.index.get_loc(found.method)]
@@ -68,16 +73,14 @@ def own_cores() -> None:
     with controls:
         n = cores_drawn(0)
     if obstacle := resampling.obstacle(region.strengths, n):
-        ui.answer(f'Region "{region.name}" cannot be resampled.', obstacle)
+        answer(f'Region "{region.name}" cannot be resampled.', obstacle)
         return
     wanted, count = (region.strengths.tobytes(), n), subsets.count(region.n, n)
     if st.session_state.get("resampled", [None])[0] != wanted:
         start = st.empty()
-        if count > subsets.RANDOM:
-            with start.container():
-                ui.answer(f"{region.n} cores have {count:,} subsets of {n}.")
-                if not st.button("Rate them all", type="primary"):
-                    return
+        if count > subsets.RANDOM and not start.button("Rate them all", type="primary"):
+            answer(f"{region.n} cores have {count:,} subsets of {n}.")
+            return
         start.empty()
         with ui.progress("Rating the subsets") as advance:
             found = resampling.resample(region.strengths, n, advance)
@@ -100,7 +103,7 @@ def the_database() -> None:
     with controls:
         axes = {"strength": "Strength", "member": "Member", "year": "Year built"}
         axis = form.select("axis", "Scatter against", axes, width=170)
-    ui.answer(overview.sentence(region.strengths), overview.detail())
+    answer(overview.sentence(region.strengths), overview.detail())
     undated = " Sets without a known year are not drawn." if axis == "year" else ""
     ui.chart(charts.database(axis, region.strengths), "Database", f"A dot per concrete.{undated}")
     labelled = "Site, structure and member are model-labelled from the names in the source."
@@ -108,6 +111,7 @@ def the_database() -> None:
     ui.download("All cores as CSV", lambda: export.to_csv(sets.database()), "Database cores.csv")
 
 
+head = st.container()
 controls = st.container(horizontal=True, vertical_alignment="bottom")
 with controls:
     view = form.segments("view", "View", VIEWS)

@@ -36,7 +36,7 @@ def test_the_table_leads_with_the_headline_and_says_what_was_converted(slab, cap
 
 
 def test_reading_choices_reach_the_reader(tmp_path, capsys):
-    (tmp_path / "odd.csv").write_text("left,right\n1,4000\n2,4400\n3,4800\n")
+    (tmp_path / "odd.csv").write_text("left;right\n1;4000\n2;4400\n3;4800\n")
     choices = ["--column", "strength=right", "--unit", "strength=psi", "--basis", "cylinder"]
     assert main(["assess", str(tmp_path / "odd.csv"), "--json", *choices]) == 0
     assert json.loads(capsys.readouterr().out)["regions"][0]["strengths"][0] == approx(27.579, 1e-4)

@@ -6,8 +6,7 @@ import numpy as np
 import pandas as pd
 
 from corewise import notation
-from corewise.evidence.record import nearest_size, track_record
-from corewise.evidence.wording import in_hundred
+from corewise.evidence.wording import record_heading, record_line
 from corewise.region import Region
 from corewise.screening.criteria import CRITERIA
 from corewise.screening.description import describe
@@ -23,7 +22,7 @@ CORE_FORMATS = {
 MODEL_FORMATS = {"Shapiro-Wilk W": ".3f", "Shapiro-Wilk p": ".3f", "Lilliefors p": ".2f"}
 REGION_FORMATS = {"v": ".3f"}
 ABOUT_MODELS = (
-    "A p below 0.05 rejects the model. None of these quantiles is f_ck,is: they ignore that the "
+    "A p below 0.05 rejects the model. These quantiles are not f_ck,is: they ignore that the "
     "cores are only a sample."
 )
 ABOUT_FALSE_ALARMS = (
@@ -114,24 +113,16 @@ def region_table(regions: Sequence[Region]) -> pd.DataFrame:
 
 def method_table(region: Region) -> pd.DataFrame:
     """Every method's value, what to know about it, and its record on real structures."""
-    records = track_record(nearest_size(region.n))
-
-    def record(method: str) -> str:
-        if method not in records.index:
-            return "none"
-        high, low = (in_hundred(records.at[method, name]) for name in ("far_too_high", "wasteful"))
-        return f"over 20 % too high in {high}, over 30 % too low in {low}"
-
     rows = [
         (
             found.name,
             found.fck or np.nan,
-            record(method),
+            record_line(method, region.n),
             " ".join(found.notes if found.applicable else ["Does not apply.", *found.notes]),
         )
         for method, found in region.estimates.items()
     ]
-    return pd.DataFrame(rows, columns=["Method", FCK, "Track record in 100 real cases", "Note"])
+    return pd.DataFrame(rows, columns=["Method", FCK, record_heading(region.n), "Note"])
 
 
 def bayes_answer(region: Region) -> tuple[str, str]:
@@ -217,13 +208,3 @@ def method_options(region: Region) -> str:
     elif chosen.min_cov:
         parts.append(f"for EN 1990 a least V of {chosen.min_cov:g}")
     return f"Options: {', '.join(parts)}."
-
-
-def about_record(region: Region) -> str:
-    size = nearest_size(region.n)
-    nearest = "" if size == region.n else " (the nearest number with a record)"
-    return (
-        f"Track record: of 100 draws of {size} cores{nearest} from real structures, how many give "
-        "a value far from that of all the structure's cores. It holds for the default options, "
-        "without a prior, and for the learned method on sites that it has not seen."
-    )

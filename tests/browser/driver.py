@@ -110,6 +110,11 @@ class App:
         self.page.get_by_text(words, exact=True).locator("visible=true").first.click()
         self.settle()
 
+    def upload(self, name, data):
+        file = {"name": name, "mimeType": "application/octet-stream", "buffer": data}
+        self.page.locator("input[type=file]").set_input_files(file)
+        self.settle()
+
     def download(self, words):
         with self.page.expect_download(timeout=120_000) as started:
             self.page.get_by_role("button", name=words).locator("visible=true").first.click()

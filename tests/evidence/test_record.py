@@ -118,11 +118,8 @@ def test_a_number_of_cores_without_a_record_is_refused(n):
 
 
 def test_the_line_says_what_it_rests_on():
-    assert wording.record_line("headline", 5) == (
-        "With 5 cores: over 20 % too high in 9 of 100 real cases, over 30 % too low in 11."
-    )
-    assert "sites it has not seen" in wording.record_line("learned", 5)
-    assert "without a prior" in wording.record_line("bayes", 5)
-    assert "20 cores (the nearest record)" in wording.record_line("a20", 2000)
-    assert "3 cores (the nearest record)" in wording.record_line("a20", 0)
-    assert wording.record_line("alsr", 16).startswith("No record")
+    assert wording.record_line("headline", 5) == "over 20 % too high in 9, over 30 % too low in 11"
+    assert wording.record_heading(2000).endswith("with 20 cores")
+    assert "none for 2,000 cores" in wording.record_basis(2000)
+    assert "none for" not in wording.record_basis(5)
+    assert wording.record_line("alsr", 16) == "no record"

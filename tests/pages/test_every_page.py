@@ -33,7 +33,7 @@ def test_a_page_answers_whatever_the_cores_and_keeps_them(page, case):
 @pytest.mark.parametrize("page", TITLES)
 def test_a_first_visit_shows_the_marked_example_with_valid_charts(page):
     app = open_page(page)
-    assert "Example data" in text_of(app)
+    assert re.search("Example (data|cores)", text_of(app))
     for chart in app.get("vega_lite_chart"):
         assert "NaN" not in chart.proto.spec
         spec = {"data": {"values": []}} | json.loads(chart.proto.spec)

@@ -64,7 +64,7 @@ def series(field: str, names: Sequence[str], colours: Sequence[str] = COLOURS) -
 
 def upright(x: float, text: str, colour: str = INK, left: bool = False, row: int = 0) -> list[Any]:
     """The layers of a dashed vertical line at `x`, labelled near the top."""
-    one = alt.Chart({"values": [{}]}).encode(x=alt.datum(float(x)))
+    one = alt.Chart({"values": [{}]}).encode(x=alt.XDatum(float(x)))
     side: dict[str, Any] = {"align": "right", "dx": -5} if left else {"align": "left", "dx": 5}
     return [
         one.mark_rule(color=colour, strokeDash=DASHED, y=15 * row, y2="height"),
@@ -74,7 +74,7 @@ def upright(x: float, text: str, colour: str = INK, left: bool = False, row: int
 
 def level(y: float, text: str, colour: str = INK, below: bool = False) -> list[Any]:
     """The layers of a dashed horizontal line at `y`, labelled at its right end."""
-    one = alt.Chart({"values": [{}]}).encode(y=alt.datum(float(y)))
+    one = alt.Chart({"values": [{}]}).encode(y=alt.YDatum(float(y)))
     return [
         one.mark_rule(color=colour, strokeDash=DASHED),
         one.mark_text(text=text, align="right", x="width", dy=10 if below else -8),

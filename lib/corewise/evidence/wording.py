@@ -33,15 +33,25 @@ def in_hundred(share: float) -> str:
 
 
 def record_line(method: str, n: int) -> str:
-    """One line on how `method`, or "headline", fares with `n` cores and its default options."""
-    size = record.nearest_size(n)
-    table = record.track_record(size)
+    """How `method` fares in 100 real cases. `record_basis` says what it holds for."""
+    table = record.track_record(record.nearest_size(n))
     if method not in table.index:
-        return "No record with this many cores."
+        return "no record"
     high, low = (in_hundred(table.at[method, name]) for name in ("far_too_high", "wasteful"))
-    nearest = "" if size == n else "(the nearest record)"
-    lead = " ".join(filter(None, [f"With {size} cores", nearest, CONDITIONS.get(method)]))
-    return f"{lead}: over 20 % too high in {high} of 100 real cases, over 30 % too low in {low}."
+    return f"over 20 % too high in {high}, over 30 % too low in {low}"
+
+
+def record_heading(n: int) -> str:
+    return f"Track record: 100 real cases with {record.nearest_size(n)} cores"
+
+
+def record_basis(n: int) -> str:
+    nearest = "" if record.nearest_size(n) == n else f" There is none for {n:,} cores."
+    return (
+        "The track record compares each method's value from a few cores of a real structure with "
+        f"the value from all its cores.{nearest} It holds for the default options and without a "
+        "prior; the learned method is judged on sites it has not seen."
+    )
 
 
 def subject(method: str) -> str:

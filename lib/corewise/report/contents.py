@@ -74,9 +74,7 @@ SECTIONS = {
         structure.carbonation,
         lambda r: (c := r.settings.carbonation) and (c.existing or c.design),
         ("S. von Greve-Dierfeld (2015), dissertation, TU München",),
-        (
-            'In carbonation: "our update" with its assumed scatter, and the prior for unknown mixes.',
-        ),
+        ('Carbonation: "our update" with its assumed scatter, and the prior for unknown mixes.',),
     ),
 }
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from corewise import findings
 from corewise.charts import bayes, distribution, methods
 from corewise.cores import checks
+from corewise.evidence.wording import record_basis
 from corewise.region import Region
 from corewise.report.blocks import Block, Figure, Heading, Items, Table, Text, Working
 from corewise.strength.methods import METHODS
@@ -81,7 +82,7 @@ def other_methods(region: Region) -> Iterator[Block]:
     yield Table(shown, "Methods", bold=bold)
     noted = table[table["Note"] != ""].groupby("Note", sort=False)["Method"].agg(", ".join)
     notes = [f"{names}: {note}" for note, names in noted.items()]
-    yield Items([*notes, findings.method_options(region), findings.about_record(region)])
+    yield Items([*notes, findings.method_options(region), record_basis(region.n)])
 
 
 def prior(region: Region) -> Iterator[Block]:

@@ -1,6 +1,7 @@
 """Widgets that show a field of the Project and write it back, so nothing lives in a widget."""
 
 import re
+import zlib
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any, get_args
 
@@ -119,7 +120,8 @@ class Form:
         value = "" if self.get(field) is None else self.get(field)
         if value not in shown:
             value = next(iter(shown))
-        key = self._show(field, value)
+        # The browser knows a choice by its words, so other words need another widget.
+        key = self._show(field, value, prefix=f"{zlib.crc32(repr(shown).encode())}|")
         is_row = draw is st.segmented_control
         start = {"default": value} if is_row else {"index": list(shown).index(value)}
         binding = self._binding(field, key, lambda chosen: None if chosen == "" else chosen)
@@ -137,9 +139,9 @@ class Form:
     def _key(self, field: str) -> str:
         return f"{state.generation()}|{self._region}|{'.'.join(self._names(field))}"
 
-    def _show(self, field: str, value: Any, always: bool = False) -> str:
+    def _show(self, field: str, value: Any, always: bool = False, prefix: str = "") -> str:
         """Bring the widget in line with the Project, and return its key."""
-        key = self._key(field)
+        key = prefix + self._key(field)
         if st.session_state.get(key, None if always else value) != value:
             st.session_state[key] = value
         return key

@@ -13,7 +13,7 @@ from corewise.ui import navigation, state, text
 from corewise.ui.navigation import go_to
 
 
-def page(title: str, needs: int = 0) -> Region:
+def page(title: str, needs: int = 0, uses_cores: bool = True) -> Region:
     """A page's first call. With fewer than `needs` cores in the region, it says so and stops."""
     navigation.ensure_shown()
     project = state.project()
@@ -21,8 +21,9 @@ def page(title: str, needs: int = 0) -> Region:
     with st.container(horizontal=True, vertical_alignment="bottom", key="page-head"):
         st.title(title, anchor=False, width="content")
         if project.example is not None:
-            credit = escape(project.example)
-            st.html(f'<p class="cw-caption cw-example"><b>Example data</b> {credit}</p>')
+            mark = "Example data" if uses_cores else "Example cores"
+            credit = escape(project.example) if uses_cores else "They play no part on this page."
+            st.html(f'<p class="cw-caption cw-example"><b>{mark}</b> {credit}</p>')
     if region.n < needs:
         remedy = "Add cores on the Data page" + (", or restore some." if region.reasons else ".")
         text.answer(

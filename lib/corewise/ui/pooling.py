@@ -6,6 +6,7 @@ from corewise import findings
 from corewise.charts import distribution as charts
 from corewise.screening import regions as comparison
 from corewise.ui import output, state, text
+from corewise.ui.forms import Form
 
 
 def show() -> None:
@@ -25,12 +26,7 @@ def show() -> None:
         key=f"{state.generation()}|pool {len(project.pools)}",
         help="The pool becomes a further region. Its parts stay as they are.",
     )
-    button.button(
-        "Pool",
-        disabled=len(chosen) < 2,
-        on_click=lambda: state.commit(state.project().pool(chosen)),
-        width="stretch",
-    )
+    button.button("Pool", disabled=len(chosen) < 2, on_click=_pool, args=(chosen,), width="stretch")
     current = project.region()
     parts = chosen or [
         r for pool in project.pools if pool.name == current.name for r in pool.regions
@@ -40,3 +36,8 @@ def show() -> None:
     if current.pooled:
         others = {"pools": [pool for pool in project.pools if pool.name != current.name]}
         st.button("Undo this pool", on_click=lambda: state.commit(state.project().changed(others)))
+
+
+def _pool(names: list[str]) -> None:
+    state.commit(state.project().pool(names))
+    Form("distribution").set({"view": "regions"})

@@ -1,0 +1,39 @@
+import re
+from importlib import import_module
+from pathlib import Path
+
+import nbformat
+import pytest
+from nbclient import NotebookClient
+
+NOTEBOOKS = sorted((Path(__file__).parents[1] / "notebooks").glob("*.ipynb"))
+each = pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
+
+
+def with_solutions(path):
+    """The notebook, with the code of its folded solutions as further cells."""
+    notebook = nbformat.read(path, as_version=4)
+    prose = "\n".join(cell.source for cell in notebook.cells if cell.cell_type == "markdown")
+    solutions = re.findall(r"```python\n(.*?)```", prose, flags=re.S)
+    notebook.cells += [nbformat.v4.new_code_cell(code) for code in solutions]
+    return notebook
+
+
+@each
+def test_a_lesson_runs_with_its_solutions_and_draws_without_a_network(path, tmp_path):
+    notebook = with_solutions(path)
+    NotebookClient(notebook, timeout=300, resources={"metadata": {"path": tmp_path}}).execute()
+    outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
+    assert not [output for output in outputs if output.get("name") == "stderr"]
+    assert sum("image/svg+xml" in output.get("data", {}) for output in outputs) >= 3
+
+
+@each
+def test_a_lesson_is_stored_without_outputs_and_uses_the_public_interface(path):
+    cells = with_solutions(path).cells
+    assert not any(cell.get("outputs") or cell.get("execution_count") for cell in cells)
+    assert 2 <= sum(cell.source.count("<details>") for cell in cells) <= 3
+    code = "\n".join(cell.source for cell in cells if cell.cell_type == "code")
+    assert not re.search(r"(from|import) corewise\.", code)
+    for alias, name in re.findall(r"\b(cw|charts|evidence|safety|carbonation)\.(\w+)", code):
+        assert name in import_module("corewise" if alias == "cw" else f"corewise.{alias}").__all__
