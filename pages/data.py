@@ -13,7 +13,7 @@ own = [other for other in project.regions if not other.pooled and len(other.fram
 
 if project.cores:
     total = f"{notation.cores(len(project.cores))} in {len(own):,} regions" if own[1:] else ""
-    source = f'"{project.source}"' if project.source else ""
+    source = f'From "{project.source}"' if project.source else ""
     origin = ": ".join(filter(None, [source, total]))
     conversions = checks.conversion_notes(project.cores, project.dry_cubes)
     ui.answer(

@@ -19,7 +19,7 @@ def upload(app, name, data):
 def type_into(app, row, column, text):
     """The grid is a canvas, so go to the cell from the first one with the arrow keys."""
     app.page.get_by_test_id("stDataFrame").first.click(position={"x": 90, "y": 50})
-    for key in ["ArrowDown"] * row + ["ArrowRight"] * column + ["Enter"]:
+    for key in ["Control+Home", *["ArrowDown"] * row, *["ArrowRight"] * column, "Enter"]:
         app.page.wait_for_timeout(150)
         app.page.keyboard.press(key)
     box = app.page.locator("#portal :is(input, textarea)")
@@ -55,3 +55,15 @@ def test_a_report_is_read_edited_kept_and_saved(app):
     expect(app.answer).to_contain_text("Slab A")
     upload(app, "report.corewise.json", saved)
     expect(app.answer).to_contain_text("from 16.8 to 32.8 MPa")
+
+
+def test_cores_are_typed_into_an_empty_table(app):
+    app.click("Type or edit")
+    app.click("Start an empty table")
+    type_into(app, 0, 2, "40")
+    app.click("Cube: height equal to the diameter")
+    type_into(app, 1, 2, "30.25")
+    expect(app.answer).to_contain_text("2 cores, from 24.8 to 32.8 MPa")
+    type_into(app, 0, 3, "100")
+    type_into(app, 0, 4, "200")
+    expect(app.answer).to_contain_text("2 cores, from 24.8 to 40.0 MPa")

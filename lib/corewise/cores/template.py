@@ -87,7 +87,7 @@ def from_editable(frame: pd.DataFrame, choices: Choices, before: Sequence[Core] 
     for entry in read:
         unchanged = (entry.region, entry.name, entry.numbers.get("load")) in void
         entry.failed = unchanged and "strength" not in entry.numbers
-    cores, notes = assembly.assemble(read, choices)
+    cores, notes = assembly.assemble(read, choices, note_unused=False)
     return CoreTable(cores, tuple(notes))
 
 

@@ -14,15 +14,16 @@ from corewise.errors import InputError
 from corewise.ui import import_dialogue, importing, output, state, text
 
 EDITED = "The cores were typed or edited in Corewise."
+EMPTY_ROWS = 12
 
 _NUMBERS = {
     "strength_mpa": "Tested (MPa)",
-    "diameter_mm": "Diameter (mm)",
+    "diameter_mm": "Ø (mm)",
     "height_mm": "Height (mm)",
     "failure_load_kn": "Load (kN)",
     "mass_g": "Mass (g)",
     "h_over_d": "h/d",
-    "factor": "Own factor",
+    "factor": "Factor",
 }
 
 
@@ -40,6 +41,7 @@ class Draft:
     start: pd.DataFrame
     latest: pd.DataFrame
     notes: tuple[str, ...]
+    basis: str | None = None
     error: InputError | None = None
 
 
@@ -61,19 +63,31 @@ def show() -> None:
         _apply(draft)
         st.rerun()
     error = draft.error
-    if isinstance(error, Unsettled) and error.argument == "basis":
+    asked = isinstance(error, Unsettled) and error.argument == "basis"
+    if isinstance(error, Unsettled) and asked:
         text.warnings([f"The table does not count yet. {error.question}"])
-        with st.container(horizontal=True):
-            for basis, words in import_dialogue.BASES.items():
-                st.button(words, key=f"typed {basis}", on_click=_set_basis, args=(draft, basis))
     elif error:
         cause = error.question if isinstance(error, Unsettled) else str(error)
         for name, label in _NUMBERS.items():
             cause = cause.replace(f'column "{name}"', f'column "{label}"')
         text.error(f"{cause} Until then the earlier table counts.")
+    if asked or draft.basis:
+        bases, key = import_dialogue.BASES, f"{draft.key} basis"
+        st.radio(
+            "Basis of the cores without sizes",
+            bases,
+            list(bases).index(draft.basis) if draft.basis else None,
+            bases.__getitem__,
+            key=key,
+            on_change=_set_basis,
+            args=(draft, key),
+            horizontal=True,
+        )
     with st.container(horizontal=True, vertical_alignment="center"):
         st.button("Start an empty table", on_click=importing.start_empty)
-        text.caption("Add a core in the last row. Basis and own factor outrank the sizes.")
+        text.caption(
+            "Add a core in the last row. A basis or a factor of your own outranks the sizes."
+        )
         cores = draft.cores
         output.download("Cores, CSV", lambda: export.to_csv(template.to_frame(cores)), "cores.csv")
         output.download(
@@ -97,7 +111,7 @@ def _draft() -> Draft:
     draft = st.session_state.get("draft")
     if draft is None or not _is_current(draft):
         cores = state.project().cores
-        frame = template.to_editable(cores)
+        frame = template.to_editable(cores).reindex(range(len(cores) or EMPTY_ROWS))
         try:
             notes = template.from_editable(frame, Choices(), cores).reading_notes
         except InputError:
@@ -119,18 +133,15 @@ def _columns() -> dict[str, Any]:
     }
 
 
-def _set_basis(draft: Draft, basis: str) -> None:
-    """The answer goes into the table's own column, where it can be seen and changed."""
-    _apply(draft, basis)
-    if draft.error is None:
-        draft.latest = template.to_editable(draft.cores)
-        draft.key = f"editor {importing.next_key()}"
+def _set_basis(draft: Draft, key: str) -> None:
+    draft.basis = st.session_state[key]
+    _apply(draft)
 
 
-def _apply(draft: Draft, basis: str | None = None) -> None:
+def _apply(draft: Draft) -> None:
     project = state.project()
     try:
-        table = template.from_editable(draft.latest, Choices(basis), project.cores)
+        table = template.from_editable(draft.latest, Choices(draft.basis), project.cores)
     except InputError as error:
         draft.error = error.with_traceback(None)
         return

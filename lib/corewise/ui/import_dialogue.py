@@ -51,23 +51,22 @@ def show(source: Import) -> None:
 
 
 def _question(source: Import, question: str, asked: str | None) -> None:
-    with st.container(horizontal=True, vertical_alignment="center"):
-        if source.loaded:
-            text.error(f"{question} Until then the earlier reading counts.")
-        elif asked in ("basis", "factor"):
-            text.warnings([f'"{source.name}" is not loaded yet. {question}'])
-        else:
-            text.error(f'"{source.name}" is not loaded. {question}')
+    if source.loaded:
+        text.error(f"{question} Until then the earlier reading counts.")
+    elif asked in ("basis", "factor"):
+        text.warnings([f'"{source.name}" is not loaded yet. {question}'])
+    else:
+        text.error(f'"{source.name}" is not loaded. {question}')
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        for basis, words in BASES.items() if asked == "basis" else ():
+            answer = {"basis": basis}
+            st.button(
+                words, type="primary", on_click=importing.correct, args=(source,), kwargs=answer
+            )
+        if asked == "factor":
+            _factor(source, "Your factor for these cores", width=220)
         if not source.loaded:
             st.button("Cancel", on_click=importing.cancel)
-    if asked == "basis":
-        with st.container(horizontal=True):
-            for basis, words in BASES.items():
-                st.button(
-                    words, on_click=importing.correct, args=(source,), kwargs={"basis": basis}
-                )
-    if asked == "factor":
-        _factor(source, "Your factor for these cores", width=220)
 
 
 def _bound(source: Import, name: str, changes: Callable[[Any], dict[str, Any]]) -> dict[str, Any]:

@@ -23,11 +23,9 @@ def show() -> tuple[str, ...]:
             on_change=_keep,
             args=("way in", "source of cores"),
         )
-        st.space("stretch")
-        output.download("Template, CSV", lambda: export.to_csv(template.blank()), "template.csv")
-        output.download(
-            "Template, Excel", lambda: export.to_xlsx({"Cores": template.blank()}), "template.xlsx"
-        )
+        if way == WAYS[0]:
+            st.space("stretch")
+            _templates()
     upload, paste, type_in, _ = (way == name for name in WAYS)
     if upload:
         _upload()
@@ -50,6 +48,13 @@ def show() -> tuple[str, ...]:
     elif editor.refused():
         text.warnings([f'Edits under "{WAYS[2]}" do not count yet.'])
     return source.last.reading.cores.reading_notes if source and source.last.reading else ()
+
+
+def _templates() -> None:
+    output.download("Template, CSV", lambda: export.to_csv(template.blank()), "template.csv")
+    output.download(
+        "Template, Excel", lambda: export.to_xlsx({"Cores": template.blank()}), "template.xlsx"
+    )
 
 
 def _keep(widget: str, name: str) -> None:

@@ -16,7 +16,9 @@ from corewise.errors import InputError
 LOAD_TOLERANCE = 0.02
 
 
-def assemble(entries: Sequence[Entry], choices: Choices) -> tuple[tuple[Core, ...], list[str]]:
+def assemble(
+    entries: Sequence[Entry], choices: Choices, note_unused: bool = True
+) -> tuple[tuple[Core, ...], list[str]]:
     counts: Counter[str] = Counter()
     cores = []
     for entry in entries:
@@ -24,8 +26,8 @@ def assemble(entries: Sequence[Entry], choices: Choices) -> tuple[tuple[Core, ..
         counts[region] += 1
         cores.append(_core(entry, region, entry.name or str(counts[region])))
     notes = _against_loads(cores, entries)
-    notes += _settle_basis(cores, entries, choices)
-    return tuple(cores), notes + _name_notes(cores, entries)
+    unused = _settle_basis(cores, entries, choices)
+    return tuple(cores), notes + (unused if note_unused else []) + _name_notes(cores, entries)
 
 
 def _from_load(numbers: dict[str, float]) -> float | None:

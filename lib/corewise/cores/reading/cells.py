@@ -43,13 +43,13 @@ class Number(NamedTuple):
 def number(cell: Cell) -> Number | None:
     if not isinstance(cell, str):
         return Number(cell)
-    return _parsed(cell) if 0 < len(cell) <= LONGEST else None
+    if not 0 < len(cell) <= LONGEST or (cell[0].isalpha() and cell[0] not in "Øø"):
+        return None
+    return _parsed(cell)
 
 
 @lru_cache(maxsize=8192)
 def _parsed(text: str) -> Number | None:
-    if text[0].isalpha() and text[0] not in "Øø":
-        return None
     # The mark goes first: normalising would turn 31.2¹ into 31.21.
     bare = _FOOTNOTE.sub("", text)
     footnote = bare != text

@@ -16,15 +16,17 @@ _SUMMARY_ONLY = re.compile(rf"{words.SUMMARY_START}( ({words.FILLER}))*")
 _SUMMARY_END = re.compile(rf".* {words.SUMMARY_START}( ({words.FILLER}))*")
 _LETTERHEAD = re.compile(words.LETTERHEAD)
 _LETTERHEAD_ALONE = re.compile(rf"{words.LETTERHEAD}( (no|nr|number|of|von|am|\d+))*")
-# Most names are like "K12", and skipping the patterns for them halves the time per row.
-_CORE_NAME = re.compile(r"[^\W\d]{0,2}[ \d.-]*\d")
+# Most cells are numbers or names like "K12", and are spared the patterns above.
+_CORE_NAME = re.compile(r"[^\W\d]{0,2}[ \d.,-]*\d")
+
+
+def summary(label: str) -> str | None:
+    """Gives "sure" for a label such as "Mittelwert Wand A", and "alone" for "Mittel" or "Max"."""
+    return None if not label or _CORE_NAME.fullmatch(label) else _summary(label)
 
 
 @lru_cache(maxsize=4096)
-def summary(label: str) -> str | None:
-    """Gives "sure" for a label such as "Mittelwert Wand A", and "alone" for "Mittel" or "Max"."""
-    if not label or _CORE_NAME.fullmatch(label):
-        return None
+def _summary(label: str) -> str | None:
     text = plain(label[:LONGEST])
     if _SUMMARY_START.match(text) or _SUMMARY_END.fullmatch(text):
         return "sure"
@@ -43,7 +45,6 @@ def is_letterhead(label: str) -> bool:
     return _is_key(label) or bool(_LETTERHEAD.match(plain(label[:LONGEST])))
 
 
-@lru_cache(maxsize=4096)
 def is_letterhead_key(label: str) -> bool:
     """Stricter, for a row that has a number: "Page" is one, "Page Street" is not."""
     if _CORE_NAME.fullmatch(label):

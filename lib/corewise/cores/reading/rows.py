@@ -9,7 +9,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from corewise.cores.reading import cells, headers, labels, words
-from corewise.cores.reading.column import Assignment, Column
+from corewise.cores.reading.column import SAMPLE_ROWS, Assignment, Column
 from corewise.cores.reading.grid import Cell, Row, as_text, listed, quoted
 from corewise.cores.reading.layout import Table
 from corewise.errors import InputError
@@ -130,7 +130,7 @@ def _habits(table: Table, found: Assignment, value: Column, lines: list[Line]) -
     valued = [line for line in lines if line.has_result]
     names = [line.name for line in valued if line.name]
     plain = [name for name in names if not labels.summary(name)]
-    shapes = frozenset(map(labels.shape, plain))
+    shapes = frozenset(map(labels.shape, plain[:SAMPLE_ROWS] + plain[-SAMPLE_ROWS:]))
     repeated = {a.region for a, b in pairwise(valued) if a.region == b.region != ""}
     said = [headers.understand(text).meaning for text in table.headers]
     return Habits(

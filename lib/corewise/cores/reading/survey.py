@@ -1,7 +1,9 @@
 """The stages in order: from bytes to sheets, from sheets to tables, from tables to cores."""
 
+import gc
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from itertools import combinations
 
@@ -27,6 +29,19 @@ class Reading:
     sources: tuple[Found, ...]
 
 
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Reading makes many objects and no cycles. Searching them for cycles only costs time."""
+    running = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if running:
+            gc.enable()
+
+
+@_collector_paused()
 def load_sheets(data: bytes, choices: Choices) -> list[Sheet]:
     if len(data) > MAX_BYTES:
         raise InputError(
@@ -97,6 +112,7 @@ def _passed_over(sheets: Sequence[Sheet], tables: list[Table], chosen: list[Tabl
     return notes
 
 
+@_collector_paused()
 def read(sheets: Sequence[Sheet], choices: Choices) -> Reading:
     tables, notes = find_tables(sheets, choices)
     sources, count = [], 0

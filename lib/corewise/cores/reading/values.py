@@ -27,7 +27,7 @@ class Values:
 
 def decimal_mark(sheet: Sheet, rows: Sequence[Row], columns: Sequence[Column]) -> str | None:
     """The one that these columns use wherever a number can be read in one way only."""
-    found = (cells.number(row.at(column.index)) for column in columns for row in rows)
+    found = map(cells.number, {row.at(column.index) for column in columns for row in rows})
     marks = {number.mark for number in found if number and number.as_thousands is None} - {None}
     return marks.pop() if len(marks) == 1 else "." if not marks and sheet.separator == "," else None
 

@@ -23,7 +23,7 @@ MEMORY, MEMORY_XLS = 420_000_000, 1_200_000_000
 GAP = 100
 
 _CELL = re.compile(rb'<(?:\w+:)?c [^>]*?\br="([A-Z]{1,3})(\d+)"[^>]*(?<!/)>')
-_FAR = re.compile(rb' r="(?:[A-Z]{3}\d|[A-Z]{2}\d{4}|[A-Z]\d{5})')
+_FAR = re.compile(rb' r="(?:[A-Z]{3}\d|[A-Z]{2}\d{4}|[A-Z]\d{6})')
 _REFERENCE = re.compile(rb'(<(?:\w+:)?(?:c|row) [^>]*?\br=")([A-Z]{0,3})(\d+)"')
 _ODS_EMPTY_ROWS = re.compile(
     rb'(number-rows-repeated=")\d{4,}("[^>]*(?:/>|>(?:<table:table-cell(?:(?!value)[^>])*/>)*'
