@@ -369,3 +369,7 @@ def test_a_unit_beside_or_above_the_strengths():
         read("core;fc\nK1;150\nK2;160\nAll values in kp/cm²")
     with pytest.raises(InputError, match="several units"):
         read("core;fc;unit\nK1;150;kp/cm²\nK2;16;MPa")
+
+
+def test_a_region_with_one_core_beside_a_longer_column():
+    assert regions("A;B\n41.3;43.5\n34.0;") == {"A": [41.3, 34.0], "B": [43.5]}

@@ -45,9 +45,9 @@ Assignment = dict[str, list[Column]]
 
 def columns_of(table: Table) -> list[Column]:
     """Those with a header or a value."""
-    rows = [row for row in table.rows[:SAMPLE_ROWS] if row.filled()[1:]] or table.rows[:SAMPLE_ROWS]
-    if 2 * len(rows) < len(table.rows[:SAMPLE_ROWS]) or len(table.headers) < 2:
-        rows = table.rows[:SAMPLE_ROWS]
+    rows = table.rows[:SAMPLE_ROWS]
+    # A line of text by itself is a heading or a remark, and says nothing about its column.
+    rows = [row for row in rows if row.filled()[1:] or cells.has_number(row)] or rows
     found = []
     for i, text in enumerate(table.headers):
         sample = tuple(row.at(i) for row in rows if row.at(i) != "")

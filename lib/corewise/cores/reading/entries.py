@@ -9,7 +9,7 @@ from corewise.cores.core import MAX_CORES
 from corewise.cores.reading import cells, headers, rows, values
 from corewise.cores.reading.choices import Choices
 from corewise.cores.reading.column import Assignment, Column, columns_of
-from corewise.cores.reading.grid import Sheet, as_text, listed, too_many
+from corewise.cores.reading.grid import MAX_CELLS, MAX_ROWS, Sheet, as_text, listed, too_many
 from corewise.cores.reading.layout import Table
 from corewise.cores.reading.stated_units import unit_of
 from corewise.cores.reading.units import QUANTITIES, known_unit
@@ -17,6 +17,7 @@ from corewise.errors import InputError
 
 # Readings of one size that differ by more than this are not readings of one size.
 READINGS_SPREAD = 1.1
+MOST_STRENGTH_COLUMNS = 1000
 
 
 @dataclass(slots=True)
@@ -54,18 +55,13 @@ def read_entries(table: Table, found: Assignment, choices: Choices) -> Found:
     notes: list[str] = []
     used = {column.index for columns in found.values() for column in columns}
     several = len(found["strength"]) > 1
-    filled = sum(row.at(c.index) != "" for c in found["strength"] for row in table.rows)
-    if several and filled > 2 * MAX_CORES:
-        raise too_many()
+    if several:
+        _check_size(table, found["strength"])
     spare = [] if several or "strength" in choices.columns else _converted(table, found)
     for value in found["strength"] or found["load"]:
         chosen, skipped = rows.select(table, found, value, spare)
         if several:
-            chosen = [
-                _under(core, value, found, table)
-                for core in chosen
-                if core.row.at(value.index) != ""
-            ]
+            chosen = _under(value, chosen, found)
         elif _header_names_region(value):
             chosen = [
                 c._replace(region=c.region or headers.without_unit(value.header)) for c in chosen
@@ -84,6 +80,19 @@ def read_entries(table: Table, found: Assignment, choices: Choices) -> Found:
     if several and found["region"]:
         entries.sort(key=lambda entry: entry.row)
     return Found(table, found, entries, units, _column_notes(table, found, used) + notes)
+
+
+def _check_size(table: Table, strengths: list[Column]) -> None:
+    """Each strength column is a pass over all rows, so too much is refused before the first."""
+    indices = {column.index for column in strengths}
+    filled = sum(len(indices.intersection(row.filled())) for row in table.rows)
+    if filled > MAX_ROWS or len(strengths) * len(table.rows) > MAX_CELLS:
+        raise too_many()
+    if len(strengths) > MOST_STRENGTH_COLUMNS:
+        raise InputError(
+            f"The table has over {MOST_STRENGTH_COLUMNS:,} columns of strengths. Give each core "
+            "a row of its own."
+        )
 
 
 def _converted(table: Table, found: Assignment) -> list[Column]:
@@ -117,15 +126,16 @@ def _header_names_region(column: Column) -> bool:
     return vague and headers.names_region(column.header)
 
 
-def _under(core: rows.CoreRow, column: Column, found: Assignment, table: Table) -> rows.CoreRow:
-    """One of several strength columns: its header names the region, or else the core."""
+def _under(column: Column, chosen: list[rows.CoreRow], found: Assignment) -> list[rows.CoreRow]:
+    """The cores in one of several strength columns. Its header names their region, or the core."""
     name = headers.without_unit(column.header) or column.label
     if sum(other.header == column.header for other in found["strength"]) > 1 and column.header:
         name = f"{name} ({column.label})"
-    one_line = len(column.sample) == 1 and not headers.names_region(name)
+    cores = [core for core in chosen if core.row.at(column.index) != ""]
+    one_line = all(len(c.sample) <= 1 for c in found["strength"]) and not headers.names_region(name)
     if found["region"] or one_line or column.said.meaning == "core":
-        return core._replace(region=core.region or core.name, name=name)
-    return core._replace(region=name)
+        return [core._replace(region=core.region or core.name, name=name) for core in cores]
+    return [core._replace(region=name) for core in cores]
 
 
 def read_rows(

@@ -57,7 +57,7 @@ class Habits:
     """
 
     value_at: int
-    name_at: int | None
+    label_columns: tuple[int, ...]
     remarks: frozenset[int]
     last: int
     shapes: frozenset[str]
@@ -132,11 +132,14 @@ def _habits(table: Table, found: Assignment, value: Column, lines: list[Line]) -
     plain = [name for name in names if not labels.summary(name)]
     shapes = frozenset(map(labels.shape, plain[:SAMPLE_ROWS] + plain[-SAMPLE_ROWS:]))
     repeated = {a.region for a, b in pairwise(valued) if a.region == b.region != ""}
-    said = [headers.understand(text).meaning for text in table.headers]
+    passed = {column.index for column in (*found["core"], *found["strength"])} - {value.index}
+    # A label may also stand right of the last header.
+    others = [i for i in range(len(table.headers) + 2) if i not in passed]
+    said = {i: headers.understand(text) for i in others for text in table.headers[i : i + 1]}
     return Habits(
         value_at=value.index,
-        name_at=found["core"][0].index if found["core"] else None,
-        remarks=frozenset(i for i, meaning in enumerate(said) if meaning == "remark"),
+        label_columns=tuple(others),
+        remarks=frozenset(i for i, header in said.items() if header.meaning == "remark"),
         last=valued[-1].row.number if valued else 0,
         shapes=shapes,
         blocks=frozenset(name for name in repeated if not labels.is_only_summary(name)),
@@ -149,8 +152,9 @@ def _habits(table: Table, found: Assignment, value: Column, lines: list[Line]) -
 def _summary_label(line: Line, habits: Habits, block: list[Cell]) -> str:
     if labels.summary(line.name) and not (habits.lettered and len(line.name) == 1):
         return line.name
-    for i, cell in enumerate(line.row.cells):
-        if not isinstance(cell, str) or i == habits.name_at or cell in habits.blocks:
+    for i in habits.label_columns:
+        cell = line.row.at(i)
+        if not isinstance(cell, str) or cell in habits.blocks:
             continue
         kind = labels.summary(cell)
         beside = i > habits.value_at

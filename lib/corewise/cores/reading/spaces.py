@@ -27,7 +27,7 @@ def split(text: str) -> list[Row]:
             continue
         spans = _words(line)
         count += len(spans)
-        if len(spans) > MAX_ROWS or count > MAX_CELLS // 4:
+        if len(spans) > MAX_ROWS or count > MAX_CELLS // 2:
             raise too_many()
         row: list[Cell] = [_text(line, span) for span in spans]
         wide = [match.span() for match in _PHRASE.finditer(line)]

@@ -157,8 +157,8 @@ def _split(text: str, separator: str) -> list[Row]:
                 raise too_many()
     except csv.Error:
         raise InputError(
-            f"Near row {max(number, 1)} a quotation mark opens and does not close, so the rows "
-            "after it run into one cell. Remove the mark."
+            f"Near row {max(number, 1)} one cell runs on over what follows it. Look for a "
+            "quotation mark that does not close, and remove it."
         ) from None
     return rows
 
