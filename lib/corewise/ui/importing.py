@@ -13,7 +13,7 @@ from corewise.examples import EXAMPLES
 from corewise.project import Project
 from corewise.ui import state
 
-PASTED, TYPED = "Pasted cores", "Typed cores"
+PASTED, TYPED = "Pasted text", "Typed cores"
 
 
 @dataclass
