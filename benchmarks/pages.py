@@ -49,12 +49,34 @@ def view(section: str, name: str) -> Change:
     return settings(lambda step: {section: {"view": name}}, and_core=True)
 
 
-# A changed core is the costliest input, as everything follows from it. These are timed as well.
+def carbonation(inputs: Callable[[float], dict[str, Any]]) -> Change:
+    return settings(lambda step: {"carbonation": inputs(step)})
+
+
+# A changed core is timed on every page, and these views and inputs as well.
 FURTHER: dict[str, dict[str, Change]] = {
     "distribution": {
         name: view("distribution", name) for name in ("probability", "tail", "sensitivity")
     },
     "bayes": {"prior": settings(lambda step: {"prior": {"known": "1916", "factor": 1 + step}})},
+    "assessment": {"options": settings(lambda step: {"assessment": {"alpha_cc": 0.7 + step}})},
+    "reliability": {"column": settings(lambda step: {"reliability": {"width": 0.45 + step}})},
+    "carbonation": {
+        "depth": carbonation(lambda step: {"existing": {"depths": (12 + step, 9), "cover": 35}}),
+        "climate": carbonation(
+            lambda step: {
+                "existing": {"depths": (12, 9), "covers": (38, 35), "conditions": {"rh": 70 + step}}
+            }
+        ),
+        "cover": carbonation(lambda step: {"view": "design", "design": {"years": 50 + step}}),
+        "national": carbonation(lambda step: {"view": "national", "national_years": 50 + step}),
+    },
+    "record": {
+        "own": view("study", "own"),
+        "simulated": settings(lambda step: {"study": {"view": "simulated", "mean": 30 + step}}),
+        "database": view("study", "database"),
+    },
+    "planner": {"required": settings(lambda step: {"required": 27 + step})},
 }
 
 

@@ -35,11 +35,8 @@ with st.container():
         with right:
             form.number("own_gamma_s", "Your γ_s", step=0.05)
 
-    headline = region.headline.estimate if region.headline and result.concrete else None
-    doubt = (
-        [f"{headline.name}: {headline.notes[0]}"] if headline and not headline.applicable else []
-    )
-    ui.warnings(note for note in (*doubt, *result.notes) if note not in result.problems.values())
+    notes = [*(region.doubts if result.concrete else []), *result.notes]
+    ui.warnings(note for note in notes if note not in result.problems.values())
 
     if "concrete" in result.scatter:
         left, right = st.columns(2)
@@ -128,8 +125,6 @@ with st.expander("Splitting tests and aggregate", expanded=bool(form.inputs.spli
             ui.error(problem)
 
 with st.expander("How this is calculated"):
-    for title, steps in result.steps.items():
-        st.markdown(f"**{ui.label(title)}**")
-        ui.worked_steps(steps, title=None)
+    ui.titled_steps(result.steps)
 form.report_switch()
 ui.go_to("reliability")

@@ -23,6 +23,11 @@ if project.cores:
 else:
     ui.answer("There are no cores yet.", "Upload the laboratory's file, paste or type the cores.")
 
+if project.example is not None:
+    ui.paragraph(
+        "Corewise finds the characteristic in-situ strength f_ck,is from drilled cores. Load your "
+        "own here, or follow this example through the pages on the left."
+    )
 noted = import_sources.show()
 
 if own:

@@ -19,7 +19,7 @@ with st.container(horizontal=True, vertical_alignment="bottom"):
         optional=True,
         step=1.0,
         width=190,
-        placeholder="Not entered",
+        placeholder="The next class",
     )
     methods = {None: "As the headline"} | {key: method.name for key, method in METHODS.items()}
     form.select("method", "Method", methods, width=230)

@@ -75,9 +75,7 @@ with st.expander("Edit the column"):
     )
 
 with st.expander("How this is calculated"):
-    for title, steps in result.steps.items():
-        st.markdown(f"**{ui.label(title)}**")
-        ui.worked_steps(steps, title=None)
+    ui.titled_steps(result.steps)
     if shares is not None:
         st.markdown("**The most likely failure (the design point)**")
         ui.table(shares, "Design point", FORMATS)

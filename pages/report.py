@@ -21,7 +21,7 @@ def switch(name: str) -> None:
 
 
 ui.answer(*contents.scope(project))
-inputs, preview = st.columns([1, 1.15], gap="large")
+inputs, preview = st.columns([1, 1.55], gap="large")
 with inputs:
     form.text("project", "Project")
     form.text("structure", "Structure")

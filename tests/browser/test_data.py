@@ -10,12 +10,6 @@ REPORT = (
 ).encode("cp1252")
 
 
-def upload(app, name, data):
-    file = {"name": name, "mimeType": "application/octet-stream", "buffer": data}
-    app.page.locator("input[type=file]").set_input_files(file)
-    app.settle()
-
-
 def type_into(app, row, column, text):
     """The grid is a canvas, so go to the cell from the first one with the arrow keys."""
     app.page.get_by_test_id("stDataFrame").first.click(position={"x": 90, "y": 50})
@@ -30,7 +24,7 @@ def type_into(app, row, column, text):
 
 
 def test_a_report_is_read_edited_kept_and_saved(app):
-    upload(app, "report.csv", REPORT)
+    app.upload("report.csv", REPORT)
     app.click("Cube: height equal to the diameter")
     expect(app.answer).to_contain_text('"Wand Süd" has 3 cores, from 24.6 to 32.8 MPa')
     expect(app.main).to_contain_text('row 7 "Mittelwert"')
@@ -53,7 +47,7 @@ def test_a_report_is_read_edited_kept_and_saved(app):
 
     app.open(app.page.url)
     expect(app.answer).to_contain_text("Slab A")
-    upload(app, "report.corewise.json", saved)
+    app.upload("report.corewise.json", saved)
     expect(app.answer).to_contain_text("from 16.8 to 32.8 MPa")
 
 

@@ -26,7 +26,7 @@ def test_charts_results_and_formulas_display(tab, tmp_path):
         page.goto(f"{url}/lab/tree/{lesson.name}?token={token}")
         expect(page.get_by_text("| Idle")).to_be_visible()
         page.get_by_role("menuitem", name="Run", exact=True).click()
-        page.get_by_role("menuitem", name="Run All Cells", exact=True).click()
+        page.locator('.lm-Menu [data-command="runmenu:run-all"]').click()
         charts = page.locator(".jp-OutputArea-output img")
         expect(charts).to_have_count(3)
         assert all(chart.bounding_box()["width"] > 400 for chart in charts.all())

@@ -101,6 +101,7 @@ def test_the_loads_of_a_splitting_test_are_asked_about():
         "MW", "Standard deviation", "Std. dev.", "Standardabweichung", "s", "Minimum", "min.",
         "Max", "Kleinstwert", "Median", "CoV [%]", "Variationskoeffizient", "n =", "Anzahl", "Ø",
         "f_ck,is", "fcm", "5%-Quantil", "Среднее значение", "Минимум", "Wand mean", "x̄",
+        "MW (n=3)", "MW n = 3", "Mittel aus 3 Proben", "Min. K1 bis K3", "SD of 3 cores",
     ],
 )  # fmt: skip
 def test_summary_rows_are_not_cores(label, column):
@@ -373,3 +374,10 @@ def test_a_unit_beside_or_above_the_strengths():
 
 def test_a_region_with_one_core_beside_a_longer_column():
     assert regions("A;B\n41.3;43.5\n34.0;") == {"A": [41.3, 34.0], "B": [43.5]}
+
+
+@pytest.mark.parametrize(("name", "doubted"), [("MW 1-3", True), ("K 1-4", False)])
+def test_a_last_core_that_equals_the_mean_is_noted_if_its_name_breaks_the_series(name, doubted):
+    table = read(f"core;fc\nK 1-1;41.3\nK 1-2;34.0\nK 1-3;27.2\n{name};34.2")
+    assert len(table.cores) == 4
+    assert any("equal to the mean" in note for note in table.notes) == doubted

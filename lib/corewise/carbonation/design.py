@@ -24,6 +24,7 @@ CALIBRATED_C_MIN = 10
 CALIBRATED_C_NOM = 60
 PROBABILISTIC = "Fully probabilistic"
 PARTIAL_FACTOR = "Partial factor"
+COVER_FORMATS = {"Nominal cover (mm)": ".1f", "Minimum cover (mm)": ".1f", "Partial factor": ".2f"}
 
 
 @dataclass(frozen=True)

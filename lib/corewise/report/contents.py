@@ -96,7 +96,7 @@ def scope(project: Project) -> tuple[str, str]:
     count = len({warning for region in regions for warning in region.warnings})
     cautions = f"{count or 'no'} caution{'' if count == 1 else 's'}"
     return (
-        f"The report works out {where} from {notation.cores(len(project.cores))}, ready to sign.",
+        f"The report covers {where}, with {notation.cores(len(project.cores))}.",
         f"Its first sheet has the results and {cautions}. The project file is attached to the PDF.",
     )
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from corewise.carbonation import classes
-from corewise.carbonation.design import design_cover
+from corewise.carbonation.design import COVER_FORMATS, design_cover
 from corewise.carbonation.existing import METHOD, remaining_life
 from corewise.carbonation.inputs import DesignInputs, ExistingInputs
 from corewise.charts import assessment as factor_charts
@@ -39,7 +39,7 @@ def assessment_values(region: Region) -> Iterator[Block]:
     if len(result.properties):
         yield Table(result.properties, "Tensile strength, modulus", {"Value (MPa)": ""})
         yield Items([properties.roughness()])
-    for title, steps in result.steps.items():
+    for title, steps in result.chosen_steps.items():
         yield Working(steps, title)
 
 
@@ -123,8 +123,7 @@ def _cover(inputs: DesignInputs) -> Iterator[Block]:
     yield Text(design.answer, "answer")
     yield Text(design.detail)
     yield Items(design.warnings, "warnings")
-    formats = {"Nominal cover (mm)": ".1f", "Minimum cover (mm)": ".1f", "Partial factor": ".2f"}
-    yield Table(design.table, "Cover", formats, [0])
+    yield Table(design.table, "Cover", COVER_FORMATS, [0])
     yield Items(design.notes)
     yield Figure(
         lambda: carbonation_charts.chain(design).properties(height=190),

@@ -1,6 +1,6 @@
 """The values that go into a structural check of one region, and what the testing gained."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass
 
 import pandas as pd
@@ -126,15 +126,23 @@ class Assessment:
     @property
     def steps(self) -> dict[str, Steps]:
         """The worked steps under their headings: the chosen route first."""
+        return self._steps(dict.fromkeys([self.inputs.route, *(self.concrete or self.steel)]))
+
+    @property
+    def chosen_steps(self) -> dict[str, Steps]:
+        """Without the routes that are only there to compare with."""
+        return self._steps([self.inputs.route])
+
+    def _steps(self, order: Collection[str]) -> dict[str, Steps]:
         found = {"Target reliability": self.target.steps}
-        order = dict.fromkeys([self.inputs.route, *(self.concrete or self.steel)])
         for route in order if self.concrete else ():
             found[f"Concrete: {ROUTES[route].lower()}"] = self.concrete[route].steps
         if self.bars:
             found["Reinforcement: characteristic yield strength"] = self.bars.steps
             for route in order:
                 found[f"Reinforcement: {ROUTES[route].lower()}"] = self.steel[route].steps
-        found["Load-effect model, for the design value method"] = self.load_model_factor
+        if "dvm" in order:
+            found["Load-effect model, for the design value method"] = self.load_model_factor
         if self.splitting:
             title = f"Tensile strength: splitting strengths times {specimens.SPLITTING_TO_AXIAL}"
             found[title] = self.splitting.steps

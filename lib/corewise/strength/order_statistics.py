@@ -62,7 +62,7 @@ def alsr(sample: Sample, slope: float = ALSR_SLOPE) -> Rule:
         Step("r", "", ratio, "", average),
         result("f_95 - lg(r)/b", fck),
     ]  # fmt: skip
-    if not sample.single or _tied(sample):
+    if not sample.single or _tied(sample) or fck <= 0:
         return _unless_tied(sample, Rule(steps))
     note = f"It corresponds to a confidence of {confidence_of(sample, fck):.2f}."
     return Rule(steps, notes=[note])

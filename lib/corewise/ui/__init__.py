@@ -3,7 +3,7 @@
 from corewise.ui.forms import Form
 from corewise.ui.frame import guard, page, progress
 from corewise.ui.navigation import go_to
-from corewise.ui.output import chart, download, table, worked_steps
+from corewise.ui.output import chart, download, table, titled_steps, worked_steps
 from corewise.ui.state import commit, generation, open_project, project, unsaved
 from corewise.ui.text import answer, caption, core_names, error, label, notes, paragraph, warnings
 
@@ -27,6 +27,7 @@ __all__ = [
     "progress",
     "project",
     "table",
+    "titled_steps",
     "unsaved",
     "warnings",
     "worked_steps",

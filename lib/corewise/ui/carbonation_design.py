@@ -4,7 +4,7 @@ import streamlit as st
 
 from corewise import ui
 from corewise.carbonation import classes
-from corewise.carbonation.design import COVER_SD, design_cover
+from corewise.carbonation.design import COVER_FORMATS, COVER_SD, design_cover
 from corewise.carbonation.inputs import DesignInputs
 from corewise.charts import carbonation as charts
 from corewise.errors import InputError
@@ -32,12 +32,7 @@ def show() -> None:
     # One container, so that the folds below keep their place and stay open.
     with st.container():
         if design:
-            formats = {
-                "Nominal cover (mm)": ".1f",
-                "Minimum cover (mm)": ".1f",
-                "Partial factor": ".2f",
-            }
-            ui.table(design.table, "Cover", formats, bold=[0])
+            ui.table(design.table, "Cover", COVER_FORMATS, bold=[0])
             ui.notes(design.notes)
     carbonation_inputs.conditions(form, "design")
     _class_tables(form.inputs)

@@ -81,9 +81,15 @@ def worked_steps(steps: Iterable[Step], title: str | None = "How this is calcula
             st.markdown("\n".join(["| Step | Formula, numbers, result |", "|:--|:--|", *rows]))
 
 
+def titled_steps(calculations: Mapping[str, Iterable[Step]]) -> None:
+    for title, steps in calculations.items():
+        st.markdown(f"**{text.label(title)}**")
+        worked_steps(steps, title=None)
+
+
 def _footer(name: str, caption: str) -> Any:
     footer = st.container(
-        horizontal=True, horizontal_alignment="right", key=f"footer {safe_name(name)}"
+        horizontal=True, wrap=False, horizontal_alignment="right", key=f"footer {safe_name(name)}"
     )
     if caption:
         with footer:

@@ -16,6 +16,8 @@ _SUMMARY_ONLY = re.compile(rf"{words.SUMMARY_START}( ({words.FILLER}))*")
 _SUMMARY_END = re.compile(rf".* {words.SUMMARY_START}( ({words.FILLER}))*")
 _LETTERHEAD = re.compile(words.LETTERHEAD)
 _LETTERHEAD_ALONE = re.compile(rf"{words.LETTERHEAD}( (no|nr|number|of|von|am|\d+))*")
+# What a summary is taken over: "(n = 3)", "of 3 cores", "K1 to K3".
+_SCOPE = re.compile(r"(?i)[(\[].*|\bn ?=.*|\b(of|aus|von|из) \d.*|\w*\d ?(-|–|to|bis) ?\w*\d$")
 # Most cells are numbers or names like "K12", and are spared the patterns above.
 _CORE_NAME = re.compile(r"[^\W\d]{0,2}[ \d.,-]*\d")
 
@@ -32,7 +34,8 @@ def _summary(label: str) -> str | None:
         return "sure"
     symbol = re.split(r"\s*[=:(\[]", label[:LONGEST])[0]
     marked = symbol.lower() if symbol != label else symbol
-    return "alone" if _SUMMARY_ALONE.fullmatch(text) or marked in words.SUMMARY_SYMBOLS else None
+    alone = any(map(_SUMMARY_ALONE.fullmatch, (text, plain(_SCOPE.sub("", label[:LONGEST])))))
+    return "alone" if alone or marked in words.SUMMARY_SYMBOLS else None
 
 
 def is_only_summary(label: str) -> bool:
@@ -55,6 +58,11 @@ def is_letterhead_key(label: str) -> bool:
 
 def _is_key(label: str) -> bool:
     return label.endswith(":") and not re.search(r"\d", label) and not headers.names_region(label)
+
+
+def stem(name: str) -> str:
+    """The same for "K12" and "K3", but not for "MW 1-3"."""
+    return re.split(r"\d", name)[0]
 
 
 def shape(name: str) -> str:

@@ -93,7 +93,8 @@ def select(
                 noted[CARRIED].append(place)
             if habits.numbered and line.name and line.has_result and _is_unlike(line, habits):
                 noted[UNLIKE].append(f"{place} {quoted(line.name)}")
-            if not line.name and line.row.number == habits.last and _is_mean(line.cell, block):
+            is_last = line.row.number == habits.last
+            if is_last and _is_mean(line.cell, block) and not _continues(line, cores[-1]):
                 noted[LIKE_MEAN].append(place)
             region = own or region
             block.append(line.cell)
@@ -171,6 +172,10 @@ def _is_unlike(line: Line, habits: Habits) -> bool:
     if habits.numbered:
         return not re.search(r"\d", line.name)
     return bool(habits.shapes) and not line.name
+
+
+def _continues(line: Line, before: CoreRow) -> bool:
+    return bool(line.name) and labels.stem(line.name) == labels.stem(before.name)
 
 
 def _unlabelled(line: Line, habits: Habits, block: list[Cell], label_before: str) -> str:
