@@ -22,6 +22,11 @@ if region.posterior or region.prior:
         caption = "The strength of one more core. The marks along the axis are the cores."
         ui.chart(charts.update(region, height=340), "Prior and posterior", caption)
     caption = "The update becomes the headline only if you choose it on the Methods page."
+    if region.settings.prior.known in ("1972", "1916"):
+        caption += (
+            " An old class knows nothing of later hardening, so it often lowers the result; the "
+            "factor in the prior options can allow for that."
+        )
     ui.table(findings.bayes_table(region), "Prior and posterior", caption=caption)
 if region.posterior:
     st.subheader("Core by core", anchor=False)

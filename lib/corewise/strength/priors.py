@@ -136,7 +136,13 @@ def _of_mean(cube_mean: float, quality: str, kappa: float, eta: float) -> list[S
     xi = log_sd(v.value)
     gamma = math.log(mu) - xi**2 / 2
     return [
-        Step("f_nom", "", cube_mean, "MPa", "Mean cube strength of the class"),
+        Step(
+            "f_nom",
+            "",
+            cube_mean,
+            "MPa",
+            f"Mean cube strength of the class, kp/cm² × {classes.MPA_PER_KP_CM2}",
+        ),
         Step("mu", f"{OLD_CUBE_FACTOR}*f_nom", mu, "MPa", "On the cylinder basis"),
         v,
         *_weights(kappa, eta),
