@@ -10,12 +10,23 @@ from collections.abc import Callable
 def seconds(job: Callable[[], object], repeats: int = 5) -> float:
     """The median wall time, after one run to warm up."""
     job()
-    times = []
-    for _ in range(repeats):
-        start = time.perf_counter()
-        job()
-        times.append(time.perf_counter() - start)
-    return statistics.median(times)
+    return statistics.median(_once(job) for _ in range(repeats))
+
+
+def in_turns(small: Callable[[], object], large: Callable[[], object]) -> tuple[float, float]:
+    """The median wall times of both. Taking turns lets a drift of the machine slow both alike."""
+    small()
+    small_times, large_times = [], []
+    for _ in range(5):
+        small_times += [_once(small) for _ in range(3)]
+        large_times.append(_once(large))
+    return statistics.median(small_times), statistics.median(large_times)
+
+
+def _once(job: Callable[[], object]) -> float:
+    start = time.perf_counter()
+    job()
+    return time.perf_counter() - start
 
 
 def peak_megabytes() -> float:

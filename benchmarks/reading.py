@@ -17,7 +17,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from benchmarks.measure import at_most, peak_megabytes, seconds
+from benchmarks.measure import at_most, in_turns, peak_megabytes
 from corewise import InputError, export, read_cores
 
 GROWTH, SECONDS, MEGABYTES = 12, 2, 500
@@ -99,7 +99,7 @@ def main() -> int:
             met.append(at_most(f"Refusing {name}, seconds", taken, SECONDS))
             met.append(at_most(f"Refusing {name}, MB", megabytes, MEGABYTES))
     for name, write in (("csv", as_csv), ("xlsx", as_xlsx)):
-        few, many = (seconds(partial(read_cores, write(n)), 3) for n in (2_000, 20_000))
+        few, many = in_turns(partial(read_cores, write(2_000)), partial(read_cores, write(20_000)))
         label = f"20,000 cores over 2,000 in {name}, {many:.2f} s over {few:.2f} s"
         met.append(at_most(label, many / few, GROWTH))
     return 0 if all(met) else 1

@@ -4,7 +4,7 @@ import sys
 
 import numpy as np
 
-from benchmarks.measure import at_most, seconds
+from benchmarks.measure import at_most, in_turns
 from corewise import Project
 from corewise.cores.core import Core
 from corewise.report.document import compose
@@ -23,6 +23,6 @@ def report(regions: int) -> bytes:
 
 
 if __name__ == "__main__":
-    few, many = seconds(lambda: report(2)), seconds(lambda: report(20), repeats=3)
+    few, many = in_turns(lambda: report(2), lambda: report(20))
     label = f"20 regions over 2 ({many:.2f} s over {few:.2f} s)"
     sys.exit(0 if at_most(label, many / few, 12) else 1)

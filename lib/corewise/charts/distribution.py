@@ -141,12 +141,12 @@ def _x(grid: Floats) -> alt.X:
 
 
 def _curves(x: Floats, curves: Sequence[tuple[str, Floats]]) -> alt.Chart:
-    rows = [
+    rows = tuple(
         {"strength": strength, "value": value, "model": name}
         for name, values in curves
         for strength, value in zip(x.tolist(), values.tolist(), strict=True)
         if not np.isnan(value)
-    ]
+    )
     lines = alt.Chart({"values": rows}).mark_line()
     return lines.encode(x=_x(x), **theme.series("model", _NAMES[: len(curves)]))
 

@@ -12,7 +12,7 @@ BLUE, ORANGE, GREEN, RED, PURPLE, GREY = COLOURS = (
     "#2f7ec7", "#d9730d", "#23967a", "#d1495b", "#9270c2", "#858b95",
 )  # fmt: skip
 INK = "currentColor"
-SOLID, DASHED, DOTTED, DASH_DOT, LONG = DASHES = ([1, 0], [7, 4], [2, 3], [9, 3, 2, 3], [14, 4])
+SOLID, DASHED, DOTTED, DASH_DOT, _ = DASHES = ([1, 0], [7, 4], [2, 3], [9, 3, 2, 3], [14, 4])
 HEIGHT = 300
 STRENGTH = "Strength on the cylinder basis (MPa)"
 
@@ -45,7 +45,9 @@ alt.data_transformers.consolidate_datasets = False
 
 def data(frame: pd.DataFrame) -> dict[str, Any]:
     """A chart's data, several times quicker than Altair's own conversion of a frame."""
-    return {"values": frame.astype(object).where(frame.notna(), None).to_dict("records")}
+    rows = frame.astype(object).where(frame.notna(), None).to_dict("records")
+    # Altair copies a list anew at every step of building a chart, but leaves a tuple alone.
+    return {"values": tuple(rows)}
 
 
 def series(field: str, names: Sequence[str], colours: Sequence[str] = COLOURS) -> Mapping[str, Any]:
