@@ -28,9 +28,9 @@ if region.posterior or region.prior:
             "factor in the prior options can allow for that."
         )
     ui.table(findings.bayes_table(region), "Prior and posterior", caption=caption)
-if region.posterior:
+steps = path(region.prior, region.strengths)
+if len(steps) > 1:
     st.subheader("Core by core", anchor=False)
-    steps = path(region.prior, region.strengths)
     ui.chart(charts.path(steps, region.settings.required), "Core by core")
 
 prior.options()

@@ -56,6 +56,10 @@ def test_density_distribution_and_quantile_agree():
     assert after.probability_of_reaching(after.interval()[0]) == approx(0.95)
 
 
+def test_there_is_no_density_at_or_below_zero_even_with_heavy_tails():
+    assert cw.Prior().update([20.7, 33.3, 43.2]).pdf([-1, 0]).tolist() == [0, 0]
+
+
 @pytest.mark.parametrize("name", classes.EUROCODE)
 def test_a_class_prior_has_the_class_as_its_quantile_whatever_its_weights(name):
     assert cw.Prior.from_class(name, kappa=1, eta=10).fck == approx(classes.EUROCODE[name])

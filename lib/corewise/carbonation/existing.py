@@ -93,6 +93,8 @@ def remaining_life(inputs: ExistingInputs) -> RemainingLife:
     answer = "No service life is given, because the depths do not fit the model."
     if headline:
         answer = _answer(forecasts[headline], inputs.age, target, life, _basis(headline, surveys))
+    if inputs.example:
+        answer = f"Example: {answer}"
     if inputs.cover is None:
         notes.append("No nominal cover is given, so the mean of the measured covers stands for it.")
     notes += [member.concrete.basis, setting.conditions_sentence(inputs.exposure, member)]

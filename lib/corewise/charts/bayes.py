@@ -18,7 +18,8 @@ def update(region: Region, height: int = theme.HEIGHT) -> theme.Chart:
     medians = [d.quantile(0.5) for d in known.values()]
     high = min(ends.max(), max(3 * max(medians), region.strengths.max(initial=0)))
     margin = 0.12 * (high - ends.min())
-    x = np.linspace(max(ends.min() - margin, 0), high + margin, 140)
+    # A log-t density rises again just above 0, so the curve stays clear of that.
+    x = np.linspace(max(ends.min() - margin, ends.min() / 2), high + margin, 140)
     curves = pd.concat(
         pd.DataFrame({"strength": x, "density": d.pdf(x), "name": name})
         for name, d in known.items()

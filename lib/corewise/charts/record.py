@@ -29,7 +29,7 @@ def ranking(found: Standing) -> theme.Chart:
     rows = _named(100 * found.intervals.sort_values("value"), found.method, found.n)
     tooltip = _tooltip(".2f", value=title, low="Interval from (%)", high="Interval to (%)")
     base = alt.Chart().encode(**_by_method(rows), tooltip=tooltip)
-    scale = alt.Scale(zero=found.measure != "loss")
+    scale = alt.Scale(zero=found.measure != "loss", nice=False, padding=10)
     layers = [
         base.mark_rule(strokeWidth=2).encode(
             x=alt.X("low:Q", title=title, scale=scale), x2="high:Q"

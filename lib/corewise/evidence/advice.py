@@ -191,6 +191,11 @@ class Advice:
                 f"No required strength is entered, so the f_ck of {classes.reached(self.required)} "
                 "stands in."
             )
+        if self.forecast.prior is None:
+            found.append(
+                "The plan leans on the scatter of real structures, so its probabilities differ "
+                "from those of the Bayesian update."
+            )
         if 0 < len(self.rows) < futures.MAX_EXTRA:
             found.append("Numbers of cores at which the method does not apply are left out.")
         found.append(

@@ -106,7 +106,9 @@ class Prior:
 
     def pdf(self, x: ArrayLike) -> Any:
         """The probability density at `x` MPa."""
-        x = np.maximum(_numbers(x, "strength"), 1e-30)
+        x = _numbers(x, "strength")
+        # The formula has a pole at 0, which holds no probability.
+        x = np.where(x > 0, x, np.inf)
         t = (np.log(x) - self.gamma) / self._tau
         scale = math.sqrt(self.eta) * special.beta(0.5, self.eta / 2) * self._tau
         return np.exp(-(self.eta + 1) / 2 * np.log1p(t**2 / self.eta)) / (scale * x)
