@@ -57,6 +57,10 @@ def report(tmp_path_factory):
     return folder, *read((folder / "out.pdf").read_bytes())
 
 
+def test_steps_that_two_sections_share_are_printed_once(report):
+    assert " ".join(report[2]).count("Target for human safety") == 1
+
+
 def test_the_pdf_has_the_numbers_of_assess(report, capsys):
     folder, _, sheets = report
     main(["assess", str(folder / "project"), "--json"])

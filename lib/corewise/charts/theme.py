@@ -45,9 +45,9 @@ alt.data_transformers.consolidate_datasets = False
 
 def data(frame: pd.DataFrame) -> dict[str, Any]:
     """A chart's data, several times quicker than Altair's own conversion of a frame."""
-    rows = frame.astype(object).where(frame.notna(), None).to_dict("records")
+    names, rows = list(frame), frame.to_numpy(dtype=object, na_value=None).tolist()
     # Altair copies a list anew at every step of building a chart, but leaves a tuple alone.
-    return {"values": tuple(rows)}
+    return {"values": tuple(dict(zip(names, row, strict=True)) for row in rows)}
 
 
 def series(field: str, names: Sequence[str], colours: Sequence[str] = COLOURS) -> Mapping[str, Any]:

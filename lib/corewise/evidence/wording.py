@@ -51,7 +51,7 @@ def record_basis(n: int) -> str:
         "The track record compares each method's value from a few cores of a real structure with "
         f"the value from all its cores.{nearest} It holds for the default options and without a "
         "prior; the learned method is judged on sites it has not seen. The default headline, which "
-        f"picks its method by the scatter, is {record_line(study.HEADLINE, n)}."
+        f"picks its method by the scatter, is {record_line(study.HEADLINE, n)} of 100."
     )
 
 

@@ -10,7 +10,7 @@ from corewise import findings, notation, project_file, summary
 from corewise.project import Project
 from corewise.region import Region
 from corewise.report import strength, structure
-from corewise.report.blocks import Block, Heading, Items, Table, Text
+from corewise.report.blocks import Block, Heading, Items, Table, Text, Working
 
 ATTACHMENT = f"project{project_file.SUFFIX}"
 
@@ -144,8 +144,15 @@ def chapter(project: Project, region: Region) -> Iterator[Block]:
     if region.cores:
         yield from strength.cores(region)
         yield from strength.governing(region)
+    worked: list[Working] = []
     for section in sections(project, region):
-        yield from section.write(region)
+        for block in section.write(region):
+            if isinstance(block, Working):
+                # Two sections can rest on the same steps, such as those of the target.
+                if block in worked:
+                    continue
+                worked.append(block)
+            yield block
 
 
 def closing(project: Project) -> Iterator[Block]:
