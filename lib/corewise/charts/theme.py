@@ -107,4 +107,5 @@ def for_notebook() -> None:
         view = {"stroke": None, "continuousWidth": 560, "continuousHeight": 260}
         return {"config": CONFIG | {"view": view, "background": "white"}}
 
-    alt.renderers.enable("svg")
+    # JupyterLab would hide SVG in a notebook that somebody else has run.
+    alt.renderers.enable("png", ppi=192)
