@@ -381,3 +381,10 @@ def test_a_last_core_that_equals_the_mean_is_noted_if_its_name_breaks_the_series
     table = read(f"core;fc\nK 1-1;41.3\nK 1-2;34.0\nK 1-3;27.2\n{name};34.2")
     assert len(table.cores) == 4
     assert any("equal to the mean" in note for note in table.notes) == doubted
+
+
+def test_a_summary_in_an_unknown_language_is_told_by_its_label_and_its_value():
+    text = "Carotte;Résistance (MPa)\n1;41,3\n2;34\n3;27,2\nMoyenne;34,2\nÉcart-type;7,1"
+    table = read_cores(text.encode(), basis="cylinder")
+    assert table.frame["strength"].tolist() == [41.3, 34, 27.2]
+    assert any('row 5 "Moyenne", row 6 "Écart-type"' in note for note in table.notes)

@@ -53,7 +53,8 @@ class Line(NamedTuple):
 class Habits:
     """What this table's cores look like. `last` is the number of the last row with a result.
 
-    `blocks` are regions named on adjacent rows, which no summary or letterhead is.
+    `blocks` are regions named on adjacent rows, which no summary or letterhead is. `counted` rows
+    have no names that we know of, but a first column with digits in it.
     """
 
     value_at: int
@@ -63,6 +64,7 @@ class Habits:
     shapes: frozenset[str]
     blocks: frozenset[str]
     numbered: bool
+    counted: bool
     lettered: bool
     headed: bool
 
@@ -137,6 +139,8 @@ def _habits(table: Table, found: Assignment, value: Column, lines: list[Line]) -
     # A label may also stand right of the last header.
     others = [i for i in range(len(table.headers) + 2) if i not in passed]
     said = {i: headers.understand(text) for i in others for text in table.headers[i : i + 1]}
+    unread = value.index > 0 and not names and not found["region"]
+    digits = sum(bool(re.search(r"\d", as_text(line.row.at(0)))) for line in valued)
     return Habits(
         value_at=value.index,
         label_columns=tuple(others),
@@ -145,6 +149,7 @@ def _habits(table: Table, found: Assignment, value: Column, lines: list[Line]) -
         shapes=shapes,
         blocks=frozenset(name for name in repeated if not labels.is_only_summary(name)),
         numbered=2 * sum(bool(re.search(r"\d", name)) for name in plain) > len(plain),
+        counted=unread and 2 * digits > len(valued),
         lettered=bool(plain) and all(len(name) == 1 and name.islower() for name in plain),
         headed=not found["region"] and bool(lines and labels.heading(lines[0].row, shapes)),
     )
@@ -169,6 +174,8 @@ def _summary_label(line: Line, habits: Habits, block: list[Cell]) -> str:
 
 
 def _is_unlike(line: Line, habits: Habits) -> bool:
+    if habits.counted:
+        return not re.search(r"\d", line.first)
     if habits.numbered:
         return not re.search(r"\d", line.name)
     return bool(habits.shapes) and not line.name
@@ -186,7 +193,7 @@ def _unlabelled(line: Line, habits: Habits, block: list[Cell], label_before: str
     if label_before == _VALUE_FOLLOWS or (
         _is_unlike(line, habits) and (follows or _is_mean(line.cell, block))
     ):
-        return line.name or as_text(line.cell)
+        return line.name or (line.first if habits.counted else as_text(line.cell))
     return ""
 
 
