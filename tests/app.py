@@ -43,6 +43,13 @@ def widget(app, kind, field):
     return next(w for w in app.get(kind) if (w.key or "").endswith((f"|{field}", f".{field}")))
 
 
+def change(app, kind, field, value):
+    """Set that widget, and return the page's text."""
+    widget(app, kind, field).set_value(value).run()
+    assert not app.exception, app.exception[0]
+    return text_of(app)
+
+
 def text_of(app):
     """The sentences and tables in the main area; a subscript reads as f_ck,is."""
     markup = " ".join(element.proto.body for element in app.main.get("html"))

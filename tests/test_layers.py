@@ -44,4 +44,5 @@ def test_importing_the_library_loads_nothing_heavy():
     loaded = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout
     assert "corewise.project" in loaded.split()
     heavy = {"streamlit", "altair", "typst", "statsmodels", "vl_convert", "scipy.stats"}
+    heavy |= {"scipy.optimize", "scipy.interpolate"}
     assert not heavy & set(loaded.split())

@@ -64,8 +64,6 @@ def outlier_table(region: Region, found: Mapping[str, Screening]) -> pd.DataFram
     labels = region.labels
 
     def row(test: Screening) -> tuple[object, ...]:
-        names = ", ".join(labels[i] for i in test.positions[:6])
-        more = f" and {len(test.positions) - 6:,} more" if len(test.positions) > 6 else ""
         finding = f"{notation.cores(len(test.outliers))} flagged" if test.outliers else "No outlier"
         finding += f"; {test.suspicious[0]:.1f} MPa is suspicious" if test.suspicious else ""
         without = np.delete(region.strengths, test.positions)
@@ -73,7 +71,7 @@ def outlier_table(region: Region, found: Mapping[str, Screening]) -> pd.DataFram
             test.name,
             test.alpha,
             finding if test.applicable else test.notes[0],
-            names + more,
+            notation.listed([labels[i] for i in test.positions]),
             region.fck_of(without) if test.outliers else None,
             None if test.false_alarms is None else round(100 * test.false_alarms),
         )

@@ -3,7 +3,7 @@
 import ast
 import math
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from html import escape
@@ -18,6 +18,7 @@ GREEK = {
 FUNCTIONS = ("min", "max", "exp", "ln", "lg", "sqrt", "abs", "t", "t_nc", "Phi", "Phi_inv")
 
 _SUM, _PRODUCT, _POWER, _ATOM = range(4)
+_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 def significant(value: float, digits: int = 4) -> str:
@@ -156,6 +157,16 @@ def prose(text: str) -> Iterator[tuple[str, str]]:
 def html(text: str) -> str:
     """A sentence as HTML: escaped, with real subscripts."""
     return "".join(escape(run) + (f"<sub>{sub}</sub>" if sub else "") for run, sub in prose(text))
+
+
+def listed(items: Sequence[str], most: int = 6) -> str:
+    """A long list is cut short and counted."""
+    more = f" and {len(items) - most:,} more" if len(items) > most else ""
+    return ", ".join(items[:most]) + more
+
+
+def raised(exponent: int) -> str:
+    return str(exponent).translate(_SUPERSCRIPTS)
 
 
 def cores(n: int) -> str:

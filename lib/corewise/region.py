@@ -14,7 +14,7 @@ from corewise.screening.distribution import Check
 from corewise.screening.outliers import screen
 from corewise.screening.regions import pooling_warning
 from corewise.settings import RegionSettings
-from corewise.strength.bayes import Posterior, Prior
+from corewise.strength.bayes import Posterior, Prior, bayes
 from corewise.strength.estimation import estimate_sample
 from corewise.strength.headline import Headline
 from corewise.strength.methods import METHODS
@@ -71,8 +71,7 @@ class Region:
     @cached_property
     def diameter(self) -> float | None:
         """The smallest, in mm."""
-        known = self.used["diameter_mm"].dropna()
-        return float(known.min()) if len(known) else None
+        return _smallest_diameter(self.used)
 
     @cached_property
     def prior(self) -> Prior | None:
@@ -89,7 +88,7 @@ class Region:
 
     @cached_property
     def posterior(self) -> Posterior | None:
-        if not estimate_sample(self.sample, "bayes", self.options).steps:
+        if not (self.n and bayes(self.sample, self.prior).steps):
             return None
         return (self.prior or Prior()).update(self.strengths)
 
@@ -154,8 +153,7 @@ class Region:
     def _effect_of_exclusions(self) -> str | None:
         if not self.reasons:
             return None
-        diameter = self.frame["diameter_mm"].min()
-        options = self.options | {"diameter": None if pd.isna(diameter) else float(diameter)}
+        options = self.options | {"diameter": _smallest_diameter(self.frame)}
         everything = Sample(self.frame["strength"].to_numpy(dtype=float))
         found = Headline(everything, self.settings.methods.headline, options).estimate
         value = "no f_ck,is" if found.fck is None else f"f_ck,is = {found.fck:.1f} MPa"
@@ -163,3 +161,8 @@ class Region:
             f"{notation.cores(len(self.reasons))} excluded. With all {everything.n}, "
             f"{found.name} gives {value}."
         )
+
+
+def _smallest_diameter(cores: pd.DataFrame) -> float | None:
+    known = cores["diameter_mm"].dropna()
+    return float(known.min()) if len(known) else None

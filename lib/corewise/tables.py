@@ -6,12 +6,13 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 import pandas as pd
 
+from corewise import notation
+
 # Columns that hold a user's own text, which is shown exactly as typed.
 TYPED = ("Region", "From region", "Core", "Reason", "Status", "Flagged cores")
 NONE = "–"
 # The least width, in characters, of a column that wraps.
 _WRAPPED = 28
-_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 def number_formats(frame: pd.DataFrame, formats: Mapping[str, str] | None = None) -> dict[str, str]:
@@ -50,5 +51,5 @@ def _cell(value: object, spec: str) -> str:
     text = re.sub(r"^-(?=[0.]+$)", "", format(value, spec))
     power = re.fullmatch(r"(.*)e([-+]\d+)", text)
     if power:
-        text = f"{power[1]}·10{str(int(power[2])).translate(_RAISED)}"
+        text = f"{power[1]}·10{notation.raised(int(power[2]))}"
     return text.replace("-", "−")

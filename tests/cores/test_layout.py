@@ -385,6 +385,6 @@ def test_a_last_core_that_equals_the_mean_is_noted_if_its_name_breaks_the_series
 
 def test_a_summary_in_an_unknown_language_is_told_by_its_label_and_its_value():
     text = "Carotte;Résistance (MPa)\n1;41,3\n2;34\n3;27,2\nMoyenne;34,2\nÉcart-type;7,1"
-    table = read_cores(text.encode(), basis="cylinder")
+    table = read(text)
     assert table.frame["strength"].tolist() == [41.3, 34, 27.2]
     assert any('row 5 "Moyenne", row 6 "Écart-type"' in note for note in table.notes)

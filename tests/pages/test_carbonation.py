@@ -1,17 +1,11 @@
 import pytest
 
 import corewise as cw
-from tests.app import concrete, open_page, project_of, text_of, widget
+from tests.app import change, concrete, open_page, project_of, text_of
 
 
 def stored(app):
     return app.session_state["project"].region().settings.carbonation
-
-
-def change(app, kind, field, value):
-    widget(app, kind, field).set_value(value).run()
-    assert not app.exception, app.exception[0]
-    return text_of(app)
 
 
 def view(name):

@@ -2,19 +2,13 @@ import re
 
 import pytest
 
-from tests.app import concrete, open_page, project_of, text_of, widget
+from tests.app import change, concrete, open_page, project_of, text_of
 
 SAMPLES = {n: concrete(n) for n in (0, 1, 2, 3, 10, 60, 2000)} | {
     "equal": [30.0] * 5,
     "no strength": [2.0, 30.0, 90.0],
     "very strong": [180.0, 190.0, 185.0],
 }
-
-
-def change(app, kind, field, value):
-    widget(app, kind, field).set_value(value).run()
-    assert not app.exception
-    return text_of(app)
 
 
 @pytest.mark.parametrize("page", ["assessment", "reliability"])

@@ -10,8 +10,7 @@ from corewise import safety
 from corewise.safety import properties
 from corewise.safety.target import target
 from tests.reference import Row, Section
-
-SLAB_A = [41.3, 34.0, 27.2, 41.6, 44.9, 37.2, 41.9, 43.0, 48.0, 37.5]
+from tests.samples import SLAB_A
 
 
 def targets():

@@ -9,8 +9,9 @@ from corewise.safety import properties
 from corewise.safety.advice import CONDITIONS
 from corewise.safety.specimens import splitting_strength
 from tests.calculator import assert_steps_recompute
+from tests.samples import SLAB_B
 
-TIGHT = [43.5, 47.4, 53.2, 50.0, 51.4, 45.3, 46.2, 44.2, 43.3, 46.8]  # V = 0.073
+TIGHT = SLAB_B  # V = 0.073
 WIDE = [12.0, 21.0, 30.0, 45.0, 18.0]  # V = 0.51
 BARS = (445.4, 431.7, 416.5, 452.6)
 

@@ -5,8 +5,7 @@ from corewise import safety
 from corewise.charts import assessment, reliability, theme
 from corewise.safety.inputs import ReliabilityInputs
 from corewise.safety.reliability import reliability as column_result
-
-SLAB = [41.3, 34.0, 27.2, 41.6, 44.9, 37.2, 41.9, 43.0, 48.0, 37.5]
+from tests.samples import SLAB_A
 
 
 @pytest.mark.parametrize(
@@ -19,14 +18,16 @@ SLAB = [41.3, 34.0, 27.2, 41.6, 44.9, 37.2, 41.9, 43.0, 48.0, 37.5]
     ],
 )
 def test_assessment_charts_are_valid_and_labelled(draw, words):
-    chart = draw(safety.assess(safety.AssessmentInputs(splitting_results=(3, 3.5, 4)), SLAB, 28.2))
+    chart = draw(
+        safety.assess(safety.AssessmentInputs(splitting_results=(3, 3.5, 4)), SLAB_A, 28.2)
+    )
     chart.to_dict(validate=True)
     assert words in theme.svg(chart)
 
 
 def test_reliability_charts_are_valid_and_labelled():
-    posterior = cw.Prior().update(SLAB)
-    result = column_result(ReliabilityInputs(), safety.AssessmentInputs(), SLAB, 28.2, posterior)
+    posterior = cw.Prior().update(SLAB_A)
+    result = column_result(ReliabilityInputs(), safety.AssessmentInputs(), SLAB_A, 28.2, posterior)
     charts = {
         "10⁻⁵": reliability.failure_curve(result),
         "Variable load": reliability.shares(result.sensitivities),

@@ -10,8 +10,8 @@ from corewise.safety import AssessmentInputs, Column, sampling
 from corewise.safety.inputs import ReliabilityInputs
 from corewise.safety.reliability import reliability
 from tests.calculator import assert_steps_recompute
+from tests.samples import SLAB_B
 
-SLAB = [43.5, 47.4, 53.2, 50.0, 51.4, 45.3, 46.2, 44.2, 43.3, 46.8]
 FEW = [41.3, 34.0, 27.2]
 CERTAIN = {name: 0 for name in Column.model_fields if name.endswith("_cov")}
 
@@ -142,7 +142,7 @@ def test_any_allowed_column_gets_numbers_or_sentences():
     assert 4 <= answered < 16
 
 
-def region(strengths=SLAB, fck=39.9, column=None, prior=None, **target):
+def region(strengths=SLAB_B, fck=39.9, column=None, prior=None, **target):
     posterior = (prior or cw.Prior()).update(strengths) if len(strengths) > 2 else None
     inputs = ReliabilityInputs(**column or {})
     return reliability(inputs, AssessmentInputs(**target), strengths, fck, posterior)
@@ -159,7 +159,7 @@ def test_a_sound_region_meets_the_target_without_notes():
 def test_alsr_takes_the_slope_of_the_edited_column():
     result = region(column={"variable": 1500, "variable_cov": 0.6})
     assert result.line.b < 0.2
-    assert result.alsr.fck == cw.estimate(SLAB, method="alsr", slope=result.line.b).fck
+    assert result.alsr.fck == cw.estimate(SLAB_B, method="alsr", slope=result.line.b).fck
     assert result.alsr.fck > region().alsr.fck
 
 

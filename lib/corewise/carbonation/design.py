@@ -8,7 +8,6 @@ from functools import lru_cache
 import pandas as pd
 from scipy import special
 
-from corewise import display
 from corewise.carbonation import model, setting
 from corewise.carbonation.characteristic import characteristic_depth, depth_steps, factors
 from corewise.carbonation.forecast import beta_text, share_text, years_text
@@ -53,9 +52,6 @@ class CoverDesign:
     warnings: tuple[str, ...]
     notes: tuple[str, ...]
     steps: Steps
-
-    def _repr_html_(self) -> str:
-        return display.summary(self.answer, notes=(self.detail, *self.warnings, *self.notes))
 
 
 def partial_factor(target_beta: float) -> float | None:

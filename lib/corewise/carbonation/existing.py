@@ -7,7 +7,6 @@ from functools import lru_cache
 import numpy as np
 import pandas as pd
 
-from corewise import display
 from corewise.carbonation import examples, setting
 from corewise.carbonation.curves import Curves, curves
 from corewise.carbonation.existing_steps import life_steps
@@ -63,9 +62,6 @@ class RemainingLife:
     notes: tuple[str, ...]
     steps: Steps
     example: str
-
-    def _repr_html_(self) -> str:
-        return display.summary(self.answer, notes=(self.detail, *self.warnings, *self.notes))
 
 
 @lru_cache(maxsize=32)

@@ -7,7 +7,8 @@ from functools import cache, cached_property
 from typing import Any
 
 import numpy as np
-from scipy import interpolate, optimize, special
+import scipy  # loads its slow solvers only when they are first used
+from scipy import special
 
 from corewise.carbonation.sampling import DESIGN_POINTS, Array
 from corewise.errors import InputError, number
@@ -93,7 +94,7 @@ class Forecast:
             return 0.0
         if margin(math.log(HORIZON)) > 0:
             return math.inf
-        return math.exp(optimize.brentq(margin, 0.0, math.log(HORIZON), xtol=1e-4))
+        return math.exp(scipy.optimize.brentq(margin, 0.0, math.log(HORIZON), xtol=1e-4))
 
     def required_cover(self, years: float, target_beta: float) -> float:
         years = number(years, "The service life", 1, HORIZON, "years")
@@ -102,7 +103,7 @@ class Forecast:
         enough = 100.0
         while margin(enough) < 0:
             enough *= 2
-        return 0.0 if margin(0.0) >= 0 else optimize.brentq(margin, 0.0, enough, xtol=1e-3)
+        return 0.0 if margin(0.0) >= 0 else scipy.optimize.brentq(margin, 0.0, enough, xtol=1e-3)
 
     def depth_quantiles(self, age: float, shares: Sequence[float]) -> Array:
         """Of the depth at one place. A fine histogram spares sorting the points."""
@@ -131,7 +132,7 @@ def _through_nodes(function: Callable[[float], Any], ages: Array, nodes_per_e: f
     """A monotone cubic in ln t through the sums at a few ages, for drawing ascending `ages`."""
     logs = np.log(ages)
     nodes = np.linspace(logs[0], logs[-1], 2 + math.ceil(nodes_per_e * (logs[-1] - logs[0])))
-    return interpolate.PchipInterpolator(nodes, [function(t) for t in np.exp(nodes)])(logs)
+    return scipy.interpolate.PchipInterpolator(nodes, [function(t) for t in np.exp(nodes)])(logs)
 
 
 def _target(beta: float) -> float:

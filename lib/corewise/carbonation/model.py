@@ -8,7 +8,8 @@ from functools import cache
 from typing import Any, NamedTuple
 
 import numpy as np
-from scipy import optimize, special
+import scipy  # loads its slow solvers only when they are first used
+from scipy import special
 
 from corewise.carbonation import tables
 from corewise.errors import choice, number
@@ -83,7 +84,7 @@ def dryness_weibull(rh: float, rh_sd: float) -> tuple[float, float]:
         return ratio - np.log1p((rh_sd / (100 - rh)) ** 2)
 
     # A Weibull variable's coefficient of variation is about 1.28/k for a large k.
-    shape = optimize.brentq(excess, 0.02, 10 + 2 * (100 - rh) / rh_sd)
+    shape = scipy.optimize.brentq(excess, 0.02, 10 + 2 * (100 - rh) / rh_sd)
     return shape, (100 - rh) / special.gamma(1 + 1 / shape)
 
 

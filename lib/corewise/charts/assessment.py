@@ -12,6 +12,12 @@ from corewise.safety.assessment import Assessment
 from corewise.safety.routes import SPECIMEN_TO_STRUCTURE
 
 _NEW = factors.MATERIALS["concrete"].gamma_new
+_MEASURED, _REGION, _TESTS = "Old concrete (Weber)", "This region", "Your splitting tests"
+_KINDS = {
+    _MEASURED: (theme.GREY, "circle"),
+    _REGION: (theme.ORANGE, "diamond"),
+    _TESTS: (theme.GREEN, "square"),
+}
 
 
 def factor_against_target(result: Assessment) -> theme.Chart:
@@ -66,9 +72,8 @@ def _factors(
     return alt.layer(
         lines.encode(x=x, y=y, tooltip=tooltip, **series),
         *_code_levels(y, *ends),
-        *theme.upright(here, "This region", left=here > span[0] + 0.7 * (span[1] - span[0])),
+        *theme.upright(here, _REGION, left=here > span[0] + 0.7 * (span[1] - span[0])),
         dots.encode(x=x, y=y, tooltip=tooltip),
-        # Given here, because Altair copies a layer's own data at every step.
         data=theme.data(curves),
         height=theme.HEIGHT,
     )
@@ -96,21 +101,21 @@ def _code_levels(y: alt.Y, start: pd.Series, end: pd.Series) -> list[Any]:
 
 def tensile_strength(result: Assessment) -> theme.Chart:
     """Needs a result with `fcm`, as does `modulus`."""
-    own = {"This region": result.converted("f_ctm")}
+    own = {_REGION: result.converted("f_ctm")}
     if result.splitting:
-        own["Your splitting tests"] = result.splitting.mean
+        own[_TESTS] = result.splitting.mean
     return _among_measured(result, "tensile", "Axial tensile strength (MPa)", own, ".2f")
 
 
 def modulus(result: Assessment) -> theme.Chart:
-    own = {"This region": result.converted("E_cm")}
+    own = {_REGION: result.converted("E_cm")}
     return _among_measured(result, "emodulus", "Modulus (MPa)", own, ",.0f")
 
 
 def _among_measured(
     result: Assessment, name: str, title: str, own: dict[str, float], digits: str
 ) -> theme.Chart:
-    measured = properties.measured(name)[["fcm", "value"]].assign(kind="Old concrete (Weber)")
+    measured = properties.measured(name)[["fcm", "value"]].assign(kind=_MEASURED)
     region = pd.DataFrame({"fcm": result.fcm, "value": own.values(), "kind": own.keys()})
     points = pd.concat([measured.assign(own=False), region.assign(own=True)])
     means = np.linspace(12, max(points["fcm"].max() + 10, 75), 20)
@@ -122,11 +127,6 @@ def _among_measured(
         scale=alt.Scale(zero=False, nice=False),
     )
     y = alt.Y("value:Q", title=title, scale=alt.Scale(zero=True), axis=alt.Axis(tickCount=5))
-    kinds = ["Old concrete (Weber)", *own]
-
-    def scale(*values: Any) -> alt.Scale:
-        return alt.Scale(domain=kinds, range=list(values[: len(kinds)]))
-
     marks = (
         alt.Chart()
         .mark_point(
@@ -137,10 +137,7 @@ def _among_measured(
         .encode(
             x=x,
             y=y,
-            color=alt.Color(
-                "kind:N", title=None, scale=scale(theme.GREY, theme.ORANGE, theme.GREEN)
-            ),
-            shape=alt.Shape("kind:N", title=None, scale=scale("circle", "diamond", "square")),
+            **theme.kinds("kind", _KINDS, points["kind"]),
             tooltip=[
                 alt.Tooltip("kind:N", title="Value of"),
                 alt.Tooltip("fcm:Q", title="Mean strength (MPa)", format=".1f"),

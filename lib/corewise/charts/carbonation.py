@@ -163,7 +163,10 @@ def national(rules: NationalRules) -> theme.Chart:
         for case in CASES
     ).reset_index()
     points["case"] = points["case"].str.title() + " member"
-    cases = list(points["case"].unique())
+    looks = {
+        "Unfavourable member": (theme.ORANGE, "triangle-down"),
+        "Favourable member": (theme.BLUE, "circle"),
+    }
     ends = [min(points["beta"].min(), rules.target_beta) - 0.4, points["beta"].max() + 0.4]
     x = alt.X("beta:Q", title=_BETA, scale={"domain": ends, "nice": False}, axis={"tickCount": 8})
     # The empty first row leaves room for the target's label.
@@ -173,10 +176,7 @@ def national(rules: NationalRules) -> theme.Chart:
         rows.mark_line(color=theme.GREY).encode(detail=alt.Detail("country:N")),
         *theme.upright(rules.target_beta, f"Target {rules.target_beta:g}"),
         rows.mark_point(filled=True, size=110, opacity=1).encode(
-            color=alt.Color("case:N", scale={"domain": cases, "range": [theme.ORANGE, theme.BLUE]}),
-            shape=alt.Shape(
-                "case:N", scale={"domain": cases, "range": ["triangle-down", "circle"]}
-            ),
+            **theme.kinds("case", looks, points["case"]),
             tooltip=[
                 alt.Tooltip("country:N", title="Country"),
                 alt.Tooltip("case:N", title="Case"),

@@ -30,8 +30,6 @@ def cores(regions: Sequence[Region]) -> theme.Chart:
         lift = -base - 0.7 * dots.stacked(converted["tested_mpa"])
         parts.append(converted.assign(x=converted["tested_mpa"], state="As tested", drop=lift))
     points = pd.concat(parts)
-    states = [state for state in _STATES if state in set(points["state"])]
-    colours, shapes = ([_STATES[state][i] for state in states] for i in (0, 1))
     band = 64 if len(regions) < 4 else 44
     names = alt.Scale(domain=[region.name for region in regions])
     return (
@@ -45,8 +43,7 @@ def cores(regions: Sequence[Region]) -> theme.Chart:
         .encode(
             x=alt.X("x:Q", title="Compressive strength (MPa)", scale=alt.Scale(zero=False)),
             y=alt.Y("row:N", title=None, scale=names, axis=alt.Axis(grid=True)),
-            color=alt.Color("state:N", scale=alt.Scale(domain=states, range=colours), title=None),
-            shape=alt.Shape("state:N", scale=alt.Scale(domain=states, range=shapes), title=None),
+            **theme.kinds("state", _STATES, points["state"]),
             tooltip=[
                 alt.Tooltip("core:N", title="Core"),
                 alt.Tooltip("tested_mpa:Q", title="Tested (MPa)", format=".1f"),

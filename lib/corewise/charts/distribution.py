@@ -111,7 +111,7 @@ def regions(shown: Sequence[Region]) -> theme.Chart:
         if value is not None
     ]
     y = alt.Y("region:N", title=None, sort=None, axis=alt.Axis(grid=True))
-    kinds = ["Mean", "Characteristic strength"]
+    looks = {"Mean": (theme.BLUE, "diamond"), "Characteristic strength": (theme.ORANGE, "triangle")}
     return alt.layer(
         alt.Chart(theme.data(cores))
         .mark_circle(color=theme.GREY, opacity=0.7, size=dots.size(max(r.n for r in shown)))
@@ -121,8 +121,7 @@ def regions(shown: Sequence[Region]) -> theme.Chart:
         .encode(
             x=dots.X,
             y=y,
-            color=alt.Color("mark:N", scale=alt.Scale(domain=kinds, range=theme.COLOURS[:2])),
-            shape=alt.Shape("mark:N", scale=alt.Scale(domain=kinds, range=["diamond", "triangle"])),
+            **theme.kinds("mark", looks, looks),
             tooltip=[alt.Tooltip("mark:N", title="Value"), dots.TOOLTIP[1]],
         ),
     ).properties(height=110 + 34 * len(shown))
@@ -141,13 +140,10 @@ def _x(grid: Floats) -> alt.X:
 
 
 def _curves(x: Floats, curves: Sequence[tuple[str, Floats]]) -> alt.Chart:
-    rows = tuple(
-        {"strength": strength, "value": value, "model": name}
-        for name, values in curves
-        for strength, value in zip(x.tolist(), values.tolist(), strict=True)
-        if not np.isnan(value)
+    rows = pd.concat(
+        pd.DataFrame({"strength": x, "value": values, "model": name}) for name, values in curves
     )
-    lines = alt.Chart({"values": rows}).mark_line()
+    lines = alt.Chart(theme.data(rows.dropna())).mark_line()
     return lines.encode(x=_x(x), **theme.series("model", _NAMES[: len(curves)]))
 
 

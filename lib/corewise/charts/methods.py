@@ -11,7 +11,11 @@ from corewise.strength.methods import GROUPS, METHODS
 from corewise.strength.order_table import CONFIDENCES
 
 _CORES = "The cores"
-_STATES = {"Headline": "diamond", "Applies": "circle", "Outside its range": "triangle-up"}
+_STATES = {
+    "Headline": (theme.ORANGE, "diamond"),
+    "Applies": (theme.BLUE, "circle"),
+    "Outside its range": (theme.GREY, "triangle-up"),
+}
 
 
 def methods(region: Region, row_height: int = 19, frame: int = 70) -> theme.Chart:
@@ -48,8 +52,6 @@ def methods(region: Region, row_height: int = 19, frame: int = 70) -> theme.Char
     )
     y = alt.Y("row:N", title=None, scale=alt.Scale(domain=rows), axis=axis)
     x = alt.X("strength:Q", title=theme.STRENGTH, scale=alt.Scale(zero=False, padding=20))
-    states = [state for state in _STATES if any(p["state"] == state for p in points)]
-    colours = {"Headline": theme.ORANGE, "Applies": theme.BLUE, "Outside its range": theme.GREY}
     values = alt.Chart({"values": points}).encode(x=x, y=y)
     cores = theme.data(region.used[["core", "strength"]].assign(row=_CORES))
     layers = [
@@ -60,12 +62,7 @@ def methods(region: Region, row_height: int = 19, frame: int = 70) -> theme.Char
         .mark_rule(color=theme.GREY, strokeDash=theme.DOTTED)
         .encode(x=x),
         values.mark_point(filled=True, size=110, opacity=1).encode(
-            color=alt.Color(
-                "state:N", scale=alt.Scale(domain=states, range=[colours[s] for s in states])
-            ),
-            shape=alt.Shape(
-                "state:N", scale=alt.Scale(domain=states, range=[_STATES[s] for s in states])
-            ),
+            **theme.kinds("state", _STATES, (point["state"] for point in points)),
             tooltip=[
                 alt.Tooltip("row:N", title="Method"),
                 alt.Tooltip("strength:Q", title="Result (MPa)", format=".1f"),

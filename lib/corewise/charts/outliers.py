@@ -34,8 +34,6 @@ def outliers(region: Region, screenings: Mapping[str, Screening]) -> theme.Chart
             remark = "nothing flagged" if found.applicable else "does not apply"
             remarks.append({"row": found.name, "remark": remark})
     points = pd.concat(marked)
-    states = [state for state in _STATES if state in set(points["state"])]
-    colours, shapes = ([_STATES[state][i] for state in states] for i in (0, 1))
     rows = ["All cores", *(found.name for found in screenings.values())]
     y = alt.Y("row:N", title=None, scale=alt.Scale(domain=rows), axis=alt.Axis(grid=True))
     marks = (
@@ -49,8 +47,7 @@ def outliers(region: Region, screenings: Mapping[str, Screening]) -> theme.Chart
         .encode(
             x=dots.X,
             y=y,
-            color=alt.Color("state:N", scale=alt.Scale(domain=states, range=colours), title=None),
-            shape=alt.Shape("state:N", scale=alt.Scale(domain=states, range=shapes), title=None),
+            **theme.kinds("state", _STATES, points["state"]),
             tooltip=[*dots.TOOLTIP, alt.Tooltip("state:N", title="State")],
         )
     )

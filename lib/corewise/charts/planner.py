@@ -7,8 +7,6 @@ from corewise.evidence.advice import Advice
 from corewise.evidence.futures import MAX_EXTRA
 from corewise.evidence.planner import WANTED
 
-_HEIGHT = 300
-
 
 def chance(advice: Advice) -> theme.Chart:
     """The probability of reaching the required strength."""
@@ -22,7 +20,7 @@ def chance(advice: Advice) -> theme.Chart:
         layers.append(
             best.mark_point(shape="diamond", filled=True, size=220, opacity=1, color=theme.ORANGE)
         )
-    return alt.layer(*layers).properties(height=_HEIGHT)
+    return alt.layer(*layers).properties(height=theme.HEIGHT)
 
 
 def band(advice: Advice) -> theme.Chart:
@@ -35,7 +33,7 @@ def band(advice: Advice) -> theme.Chart:
         base.mark_circle(size=30, opacity=1).encode(y="median:Q"),
         *theme.level(advice.required, f"Required: {advice.required:g} MPa", theme.ORANGE),
     ]
-    return alt.layer(*layers).properties(height=_HEIGHT)
+    return alt.layer(*layers).properties(height=theme.HEIGHT)
 
 
 def _base(advice: Advice) -> alt.Chart:

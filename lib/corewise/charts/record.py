@@ -120,22 +120,17 @@ def _named(rows: pd.DataFrame, method: str, n: int) -> pd.DataFrame:
     return rows.assign(name=rows.index.map(wording.label), kind=kinds)
 
 
-def _kinds(rows: pd.DataFrame, part: int) -> alt.Scale:
-    kinds = [kind for kind in _KINDS if kind in set(rows["kind"])]
-    return alt.Scale(domain=kinds, range=[_KINDS[kind][part] for kind in kinds])
-
-
 def _by_method(rows: pd.DataFrame) -> dict[str, Any]:
     # The empty first row makes room for the label of an upright line.
     scale = alt.Scale(domain=["", *rows["name"]])
     return {
         "y": alt.Y("name:N", title=None, scale=scale, axis=alt.Axis(ticks=False, labelPadding=6)),
-        "color": alt.Color("kind:N", scale=_kinds(rows, 0), title=None).legend(symbolOpacity=1),
+        "color": theme.kinds("kind", _KINDS, rows["kind"])["color"].legend(symbolOpacity=1),
     }
 
 
 def _points(base: alt.Chart, rows: pd.DataFrame) -> alt.Chart:
-    shape = alt.Shape("kind:N", scale=_kinds(rows, 1), title=None)
+    shape = theme.kinds("kind", _KINDS, rows["kind"])["shape"]
     return base.mark_point(filled=True, size=100, opacity=1).encode(shape=shape)
 
 

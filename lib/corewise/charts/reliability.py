@@ -7,7 +7,9 @@ import pandas as pd
 
 from corewise.charts import theme
 from corewise.safety.column import power_of_ten
-from corewise.safety.reliability import Reliability
+from corewise.safety.reliability import BAYESIAN, NORMAL, Reliability
+
+_CASES = {BAYESIAN: (theme.ORANGE, "diamond"), NORMAL: (theme.BLUE, "circle")}
 
 
 def failure_curve(result: Reliability) -> theme.Chart:
@@ -51,18 +53,13 @@ def failure_curve(result: Reliability) -> theme.Chart:
     if result.needed is not None:
         layers += theme.upright(result.needed, f"{result.needed:.1f} MPa needed")
     if len(cases):
-        names = list(cases["case"])
-        colours, shapes = [theme.BLUE], ["circle"]
-        if result.bayesian:
-            colours, shapes = [theme.ORANGE, *colours], ["diamond", *shapes]
         layers.append(
             alt.Chart(theme.data(cases))
             .mark_point(filled=True, size=170, opacity=1)
             .encode(
                 x=x,
                 y=y,
-                color=alt.Color("case:N", title=None, scale=alt.Scale(domain=names, range=colours)),
-                shape=alt.Shape("case:N", title=None, scale=alt.Scale(domain=names, range=shapes)),
+                **theme.kinds("case", _CASES, cases["case"]),
                 tooltip=[alt.Tooltip("case:N", title="Concrete"), *tooltip],
             )
         )

@@ -1,6 +1,6 @@
 """One look for every chart: on a light page, a dark page, and on paper."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 import altair as alt
@@ -16,7 +16,7 @@ SOLID, DASHED, DOTTED, DASH_DOT, _ = DASHES = ([1, 0], [7, 4], [2, 3], [9, 3, 2,
 HEIGHT = 300
 STRENGTH = "Strength on the cylinder basis (MPa)"
 
-Chart = alt.Chart | alt.LayerChart | alt.VConcatChart | alt.HConcatChart | alt.FacetChart
+Chart = alt.Chart | alt.LayerChart | alt.FacetChart
 
 CONFIG: dict[str, Any] = {
     "view": {"stroke": None},
@@ -64,6 +64,21 @@ def series(field: str, names: Sequence[str], colours: Sequence[str] = COLOURS) -
     }
 
 
+def kinds(
+    field: str, looks: Mapping[str, tuple[str, str]], present: Iterable[object]
+) -> Mapping[str, Any]:
+    """Colour and shape for points, in one legend of those `looks` that are `present`."""
+    found = set(present)
+    domain = [name for name in looks if name in found]
+    colours, shapes = (
+        alt.Scale(domain=domain, range=[looks[name][part] for name in domain]) for part in (0, 1)
+    )
+    return {
+        "color": alt.Color(f"{field}:N", scale=colours, title=None),
+        "shape": alt.Shape(f"{field}:N", scale=shapes, title=None),
+    }
+
+
 def upright(x: float, text: str, colour: str = INK, left: bool = False, row: int = 0) -> list[Any]:
     """The layers of a dashed vertical line at `x`, labelled near the top."""
     one = alt.Chart({"values": [{}]}).encode(x=alt.XDatum(float(x)))
@@ -92,9 +107,7 @@ def svg(chart: Chart, width: int = 640) -> str:
     """The chart as a vector image for a white background. Needs no browser and no network."""
     import vl_convert
 
-    written = spec(chart)
-    if "mark" in written or "layer" in written:
-        written |= {"width": width, "autosize": {"type": "fit-x", "contains": "padding"}}
+    written = spec(chart) | {"width": width, "autosize": {"type": "fit-x", "contains": "padding"}}
     image = vl_convert.vegalite_to_svg(written, allowed_base_urls=[])
     return image.replace(f'"{INK}"', '"#111"')
 

@@ -6,6 +6,7 @@ from corewise import notation
 from corewise.cores import conversion
 from corewise.cores.conversion import CUBE_SLENDERNESS, CYLINDER_SLENDERNESS
 from corewise.cores.core import Core
+from corewise.notation import listed
 
 DIAMETER_TOLERANCE = 2.0
 FULL_DIAMETER = 100.0
@@ -16,9 +17,8 @@ DENSITY_RANGE = (2000, 2600)
 
 def named(cores: Sequence[Core], most: int = 6) -> str:
     """Such as 'cores "K1", "K2"'; a long list is cut short and counted."""
-    names = ", ".join(f'"{core.name}"' for core in cores[:most])
-    more = f" and {len(cores) - most:,} more" if len(cores) > most else ""
-    return f"core {names}" if len(cores) == 1 else f"cores {names}{more}"
+    names = listed([f'"{core.name}"' for core in cores], most)
+    return f"core {names}" if len(cores) == 1 else f"cores {names}"
 
 
 def conversion_notes(cores: Sequence[Core], dry_cubes: bool = False) -> list[str]:

@@ -1,4 +1,4 @@
-"""The planner's answer for a region, as the page and the report show it."""
+"""The planner's answer for a region, as its page shows it."""
 
 import math
 from collections.abc import Mapping
@@ -51,11 +51,11 @@ def advise(
 def percent(probability: float) -> str:
     """Rounded down, so that 79.6 % does not pass for 80 %."""
     whole = _whole(probability)
-    return "under 1 %" if whole < 1 else "over 99 %" if probability > 0.99 else f"{whole} %"
+    return "under 1 %" if whole < 1 else "over 99 %" if probability > 0.99 else f"{whole:.0f} %"
 
 
-def _whole(probability: float) -> int:
-    return math.floor(100 * probability + 1e-9)
+def _whole(probability: Any) -> Any:
+    return np.floor(100 * probability + 1e-9)
 
 
 @dataclass(frozen=True)
@@ -211,7 +211,7 @@ class Advice:
             {
                 **further,
                 "Cores in all": rows["cores"],
-                "Probability (%)": np.floor(100 * rows["probability"] + 1e-9).clip(upper=99),
+                "Probability (%)": _whole(rows["probability"]).clip(upper=99),
                 "f_ck,is at 5 % (MPa)": rows["low"],
                 "Median f_ck,is (MPa)": rows["median"],
                 "f_ck,is at 95 % (MPa)": rows["high"],

@@ -14,7 +14,7 @@ from corewise.errors import InputError
 from corewise.evidence import futures, study
 from corewise.strength import learned
 from corewise.strength.bayes import Prior
-from corewise.strength.estimation import OPTION_RANGES
+from corewise.strength.estimation import OPTION_RANGES, check_prior
 from corewise.strength.headline import Headline
 from corewise.strength.result import Estimate
 from corewise.strength.sample import Floats, Sample, checked
@@ -44,8 +44,7 @@ def plan(
     errors.choice(method, study.method_ids(), "method")
     if diameter is not None:
         errors.number(diameter, "The diameter", *OPTION_RANGES["diameter"], "mm")
-    if not isinstance(prior, Prior | None):
-        raise InputError('The prior must be a Prior, such as Prior.from_class("C35/45").')
+    check_prior(prior)
     known = prior if prior and prior.informative else None
     return Forecast(cores, method, {"prior": known, "diameter": diameter}).table(required)
 

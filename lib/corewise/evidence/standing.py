@@ -1,4 +1,4 @@
-"""Where each method stands with a number of cores, as the page and the report show it."""
+"""Where each method stands with a number of cores, as the Track record page shows it."""
 
 from dataclasses import dataclass
 from functools import cached_property

@@ -9,14 +9,13 @@ import pandas as pd
 from pydantic import ValidationError
 from scipy.special import ndtr, ndtri
 
-from corewise import display
+from corewise import display, notation
 from corewise.errors import InputError, number
 from corewise.safety import limit_state, sampling
 from corewise.safety.inputs import ReliabilityInputs
 
 LARGEST_ERROR = 0.05
 FIT_POINTS = 6
-_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 class Concrete(Protocol):
@@ -34,7 +33,7 @@ def scientific(q: float) -> str:
 
 
 def power_of_ten(exponent: int) -> str:
-    return f"10{str(exponent).translate(_SUPERSCRIPTS)}" if exponent else "1"
+    return f"10{notation.raised(exponent)}" if exponent else "1"
 
 
 @dataclass(frozen=True)

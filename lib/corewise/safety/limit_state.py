@@ -12,6 +12,7 @@ from scipy.special import log_ndtr
 
 from corewise.safety.inputs import ReliabilityInputs
 from corewise.steps import Step, Steps, worked
+from corewise.strength.en1990 import log_sd
 
 Array = NDArray[np.float64]
 
@@ -114,7 +115,7 @@ def unit(vectors: Array) -> Array:
 
 
 def _lognormal(mean: float, cov: float, u: Array) -> Array:
-    sigma = math.sqrt(math.log1p(cov**2))
+    sigma = log_sd(cov)
     return mean * np.exp(sigma * u - sigma**2 / 2)
 
 

@@ -9,9 +9,9 @@ import pandas as pd
 from corewise.cores.conversion import CUBE_FACTOR
 from corewise.safety.specimens import SPLITTING_TO_AXIAL
 from corewise.steps import Step
+from corewise.strength.classes import MEAN_MARGIN
 
 EUROCODE = "EN 1992-1-1"
-MEAN_MARGIN = 8  # f_cm − f_ck in the Eurocode's conversions, MPa
 AGGREGATE_FACTORS = {"basalt": 1.2, "quartzite": 1.0, "limestone": 0.9, "sandstone": 0.7}
 
 

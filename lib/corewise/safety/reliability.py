@@ -25,6 +25,7 @@ SCOPE = (
     "how strength and its uncertainty act on reliability."
 )
 LOAD_YEARS = 50
+BAYESIAN, NORMAL = "Bayesian distribution", "Normal model, at the headline strength"
 # Of `Reliability.table` and `Reliability.sensitivities`.
 FORMATS = {"q": ".2e", "Sampling error (%)": ".1f", "β": ".2f", "Share (%)": ".1f", "α": ".2f"}
 
@@ -197,9 +198,9 @@ class Reliability:
         """Name, 5 % quantile and result of each concrete that has one."""
         cases = []
         if self.bayesian and self.posterior:
-            cases.append(("Bayesian distribution", self.posterior.fck, self.bayesian))
+            cases.append((BAYESIAN, self.posterior.fck, self.bayesian))
         if self.normal and self.fck:
-            cases.append(("Normal model, at the headline strength", self.fck, self.normal))
+            cases.append((NORMAL, self.fck, self.normal))
         return cases
 
     def _tail_notes(self) -> list[str]:

@@ -14,6 +14,7 @@ EUROCODE = {
         strict=True,
     )
 }
+MEAN_MARGIN = 8  # f_cm − f_ck in the Eurocode, MPa
 _NOMINAL = (5, 10, 15, 25, 35, 45, 55)
 FROM_1972 = {f"B{f}": float(f) for f in _NOMINAL} | {f"Bn{10 * f}": float(f) for f in _NOMINAL}
 MPA_PER_KP_CM2 = 0.0981

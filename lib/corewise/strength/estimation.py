@@ -92,6 +92,11 @@ def _checked_options(options: dict[str, Any]) -> dict[str, Any]:
         errors.choice(name, [*OPTION_RANGES, "prior"], "option")
         if name in OPTION_RANGES:
             errors.number(value, f'Option "{name}"', *OPTION_RANGES[name])
-        elif not isinstance(value, Prior):
-            raise InputError('The prior must be a Prior, such as Prior.from_class("C35/45").')
+        else:
+            check_prior(value)
     return given
+
+
+def check_prior(prior: object) -> None:
+    if not isinstance(prior, Prior | None):
+        raise InputError('The prior must be a Prior, such as Prior.from_class("C35/45").')

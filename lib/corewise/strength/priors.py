@@ -15,10 +15,10 @@ from corewise.cores.core import MAX_STRENGTH, MIN_STRENGTH
 from corewise.errors import InputError
 from corewise.steps import Step
 from corewise.strength import classes
+from corewise.strength.classes import MEAN_MARGIN
 from corewise.strength.en1990 import log_sd
 
 KAPPA_0, ETA_0 = 3.0, 7.0
-MEAN_MARGIN = 8.0
 # From the old 200 mm cube to today's cylinder, and that factor's coefficient of variation.
 OLD_CUBE_FACTOR, OLD_CUBE_COV = 0.773, 0.10
 # Site quality: the coefficient of variation below a mean of 20 MPa, and the sd in MPa above.
@@ -68,7 +68,7 @@ def of_class(name: str, quality: str, kappa: float, eta: float) -> tuple[str, Se
     else:
         steps = [Step("f_ck", "", known.strength, "MPa", "Characteristic strength of the class")]
     fck = steps[-1].value
-    steps.append(Step("f_cm", f"f_ck + {MEAN_MARGIN:g}", fck + MEAN_MARGIN, "MPa", "Median"))
+    steps.append(Step("f_cm", f"f_ck + {MEAN_MARGIN}", fck + MEAN_MARGIN, "MPa", "Median"))
     steps += _through(fck + MEAN_MARGIN, fck, kappa, eta)
     return f"class {known.name}", _widened(steps) if known.era == "1972" else steps
 

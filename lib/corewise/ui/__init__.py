@@ -4,31 +4,27 @@ from corewise.ui.forms import Form
 from corewise.ui.frame import guard, page, progress
 from corewise.ui.navigation import go_to
 from corewise.ui.output import chart, download, table, titled_steps, worked_steps
-from corewise.ui.state import commit, generation, open_project, project, unsaved
-from corewise.ui.text import answer, caption, core_names, error, label, notes, paragraph, warnings
+from corewise.ui.state import generation, project
+from corewise.ui.text import answer, caption, core_names, error, notes, paragraph, warnings
 
 __all__ = [
     "Form",
     "answer",
     "caption",
     "chart",
-    "commit",
     "core_names",
     "download",
     "error",
     "generation",
     "go_to",
     "guard",
-    "label",
     "notes",
-    "open_project",
     "page",
     "paragraph",
     "progress",
     "project",
     "table",
     "titled_steps",
-    "unsaved",
     "warnings",
     "worked_steps",
 ]

@@ -65,9 +65,6 @@ class Form:
         """A drop-down. `options` are the values, or map each to its words; None may be one."""
         return self._choice(st.selectbox, field, label, options, str, widget)
 
-    def radio(self, field: str, label: str, options: "Options", **widget: Any) -> Any:
-        return self._choice(st.radio, field, label, options, text.label, widget)
-
     def segments(self, field: str, label: str, options: "Options", **widget: Any) -> Any:
         """Buttons in a row, for a page's views: only the view that is shown gets computed."""
         widget = {"required": True, "label_visibility": "collapsed"} | widget

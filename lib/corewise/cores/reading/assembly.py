@@ -9,9 +9,9 @@ from corewise.cores import checks, conversion
 from corewise.cores.core import DEFAULT_REGION, MAX_STRENGTH, MIN_STRENGTH, Basis, Core
 from corewise.cores.reading.choices import Choices, Unsettled
 from corewise.cores.reading.entries import Entry
-from corewise.cores.reading.grid import listed
 from corewise.cores.reading.units import plain
 from corewise.errors import InputError
+from corewise.notation import listed
 
 LOAD_TOLERANCE = 0.02
 

@@ -8,9 +8,10 @@ from corewise.cores.reading import meanings, survey
 from corewise.cores.reading.choices import Choices
 from corewise.cores.reading.column import Assignment
 from corewise.cores.reading.entries import Found
-from corewise.cores.reading.grid import Sheet, listed
+from corewise.cores.reading.grid import Sheet
 from corewise.cores.reading.layout import Table
 from corewise.errors import InputError
+from corewise.notation import listed
 
 WORDS = {
     "strength": "strength",

@@ -4,8 +4,9 @@ from dataclasses import dataclass
 
 from corewise.cores.reading import cells, headers
 from corewise.cores.reading.choices import Unsettled
-from corewise.cores.reading.grid import Cell, listed, quoted
+from corewise.cores.reading.grid import Cell, quoted
 from corewise.cores.reading.layout import Table
+from corewise.notation import listed
 
 SAMPLE_ROWS = 200
 

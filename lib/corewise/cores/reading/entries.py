@@ -9,11 +9,12 @@ from corewise.cores.core import MAX_CORES
 from corewise.cores.reading import cells, headers, rows, values
 from corewise.cores.reading.choices import Choices
 from corewise.cores.reading.column import Assignment, Column, columns_of
-from corewise.cores.reading.grid import MAX_CELLS, MAX_ROWS, Sheet, as_text, listed, too_many
+from corewise.cores.reading.grid import MAX_CELLS, MAX_ROWS, Sheet, as_text, too_many
 from corewise.cores.reading.layout import Table
 from corewise.cores.reading.stated_units import unit_of
 from corewise.cores.reading.units import QUANTITIES, known_unit
 from corewise.errors import InputError
+from corewise.notation import listed
 
 # Readings of one size that differ by more than this are not readings of one size.
 READINGS_SPREAD = 1.1

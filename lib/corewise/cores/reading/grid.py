@@ -81,11 +81,6 @@ def quoted(cell: Cell, most: int = 40) -> str:
     return f'"{text}"' if len(text) <= most else f'"{text[:most]}…"'
 
 
-def listed(items: list[str], most: int = 6) -> str:
-    more = f" and {len(items) - most:,} more" if len(items) > most else ""
-    return ", ".join(items[:most]) + more
-
-
 def too_many(what: str = "The file") -> InputError:
     return InputError(
         f"{what} holds more than Corewise reads: at most {MAX_CORES:,} cores, in {MAX_ROWS:,} rows "

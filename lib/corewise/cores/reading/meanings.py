@@ -5,10 +5,11 @@ import re
 from corewise.cores.reading import headers, labels, words
 from corewise.cores.reading.choices import MEANINGS, UNREAD, Choices, Unsettled
 from corewise.cores.reading.column import Assignment, Column, best_of, columns_of, which_of
-from corewise.cores.reading.grid import as_text, listed, quoted
+from corewise.cores.reading.grid import as_text, quoted
 from corewise.cores.reading.layout import Table
 from corewise.cores.reading.strength_column import find_strength, which_strength
 from corewise.cores.reading.units import plain
+from corewise.notation import listed
 
 AVERAGED = ("diameter", "height")
 

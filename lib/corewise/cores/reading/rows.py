@@ -10,9 +10,10 @@ from typing import NamedTuple
 
 from corewise.cores.reading import cells, headers, labels, words
 from corewise.cores.reading.column import SAMPLE_ROWS, Assignment, Column
-from corewise.cores.reading.grid import Cell, Row, as_text, listed, quoted
+from corewise.cores.reading.grid import Cell, Row, as_text, quoted
 from corewise.cores.reading.layout import Table
 from corewise.errors import InputError
+from corewise.notation import listed
 
 SIZES = ("diameter", "height", "h_over_d", "load", "mass")
 # A mean printed to one decimal is within this of the mean of the values.
@@ -140,7 +141,6 @@ def _habits(table: Table, found: Assignment, value: Column, lines: list[Line]) -
     others = [i for i in range(len(table.headers) + 2) if i not in passed]
     said = {i: headers.understand(text) for i in others for text in table.headers[i : i + 1]}
     unread = value.index > 0 and not names and not found["region"]
-    digits = sum(bool(re.search(r"\d", as_text(line.row.at(0)))) for line in valued)
     return Habits(
         value_at=value.index,
         label_columns=tuple(others),
@@ -148,11 +148,15 @@ def _habits(table: Table, found: Assignment, value: Column, lines: list[Line]) -
         last=valued[-1].row.number if valued else 0,
         shapes=shapes,
         blocks=frozenset(name for name in repeated if not labels.is_only_summary(name)),
-        numbered=2 * sum(bool(re.search(r"\d", name)) for name in plain) > len(plain),
-        counted=unread and 2 * digits > len(valued),
+        numbered=_mostly_with_digits(plain),
+        counted=unread and _mostly_with_digits([as_text(line.row.at(0)) for line in valued]),
         lettered=bool(plain) and all(len(name) == 1 and name.islower() for name in plain),
         headed=not found["region"] and bool(lines and labels.heading(lines[0].row, shapes)),
     )
+
+
+def _mostly_with_digits(texts: list[str]) -> bool:
+    return 2 * sum(bool(re.search(r"\d", text)) for text in texts) > len(texts)
 
 
 def _summary_label(line: Line, habits: Habits, block: list[Cell]) -> str:

@@ -6,8 +6,8 @@ import statistics
 from corewise.cores.reading import headers
 from corewise.cores.reading.choices import Unsettled
 from corewise.cores.reading.column import Assignment, Column, best_of, which_of
-from corewise.cores.reading.grid import listed
 from corewise.cores.reading.layout import Table
+from corewise.notation import listed
 
 
 def find_strength(table: Table, free: list[Column], found: Assignment) -> list[Column]:

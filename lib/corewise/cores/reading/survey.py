@@ -12,10 +12,11 @@ from corewise.cores.core import MAX_CORES, Core
 from corewise.cores.reading import assembly, headers, labels, layout, meanings, text, workbook
 from corewise.cores.reading.choices import Choices, Unsettled
 from corewise.cores.reading.entries import Found, read_entries
-from corewise.cores.reading.grid import MAX_BYTES, Row, Sheet, listed, too_many
+from corewise.cores.reading.grid import MAX_BYTES, Row, Sheet, too_many
 from corewise.cores.reading.layout import Table
 from corewise.cores.table import CoreTable
 from corewise.errors import InputError
+from corewise.notation import listed
 
 MOST_TABLES = 2000
 MOST_NOTES = 40

@@ -10,9 +10,10 @@ from corewise.cores.reading import cells, headers, words
 from corewise.cores.reading.cells import Number
 from corewise.cores.reading.choices import Unsettled
 from corewise.cores.reading.column import Column
-from corewise.cores.reading.grid import Cell, Row, Sheet, as_text, listed, quoted
+from corewise.cores.reading.grid import Cell, Row, Sheet, as_text, quoted
 from corewise.cores.reading.units import QUANTITIES, Quantity, plain
 from corewise.errors import InputError
+from corewise.notation import listed
 
 # Below this (MPa), "4,130" without a unit is as likely to be psi with a thousands separator.
 LOWEST_USUAL_STRENGTH = 15
