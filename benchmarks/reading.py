@@ -18,7 +18,8 @@ from pathlib import Path
 import pandas as pd
 
 from benchmarks.measure import at_most, in_turns, peak_megabytes
-from corewise import InputError, export, read_cores
+from corewise import InputError, read_cores
+from corewise.printing import export
 
 GROWTH, SECONDS, MEGABYTES = 12, 2, 500
 HEADER = "region,core,strength_mpa,diameter_mm,height_mm,failure_load_kn,mass_g,rebar"

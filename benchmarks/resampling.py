@@ -13,7 +13,8 @@ import numpy as np
 from benchmarks.measure import at_most, peak_megabytes, seconds
 from benchmarks.pages import bare_seconds
 from corewise import evidence
-from corewise.evidence import study, subsets
+from corewise.evidence.core_database import subsets
+from corewise.evidence.record import study
 from corewise.strength import learned
 
 SIZE, DRAWN = 23, 8

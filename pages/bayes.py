@@ -2,9 +2,9 @@
 
 import streamlit as st
 
-from corewise import findings, ui
+from corewise import ui
 from corewise.charts import bayes as charts
-from corewise.strength.updating import path
+from corewise.findings import bayes as findings
 from corewise.ui import prior
 
 region = ui.page("Bayesian update")
@@ -28,7 +28,7 @@ if region.posterior or region.prior:
             "factor in the prior options can allow for that."
         )
     ui.table(findings.bayes_table(region), "Prior and posterior", caption=caption)
-steps = path(region.prior, region.strengths)
+steps = findings.path(region.prior, region.strengths)
 if len(steps) > 1:
     st.subheader("Core by core", anchor=False)
     ui.chart(charts.path(steps, region.settings.required), "Core by core")

@@ -1,7 +1,7 @@
 """Carbonation: how long until the steel is at risk, and what cover delays it."""
 
 from corewise import ui
-from corewise.ui import carbonation_design, carbonation_existing, carbonation_national
+from corewise.ui.carbonation import design, existing, national
 
 VIEWS = {
     "existing": "Existing structure",
@@ -12,9 +12,9 @@ VIEWS = {
 ui.page("Carbonation", uses_cores=False)
 match ui.Form("carbonation").segments("view", "View", VIEWS):
     case "existing":
-        carbonation_existing.show()
+        existing.show()
     case "design":
-        carbonation_design.show()
+        design.show()
     case "national":
-        carbonation_national.show()
+        national.show()
 ui.go_to("record")

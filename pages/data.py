@@ -2,10 +2,14 @@
 
 import streamlit as st
 
-from corewise import notation, ui
-from corewise.charts import cores as charts
-from corewise.cores import checks, overview, template
-from corewise.ui import import_sources
+from corewise import ui
+from corewise.charts import data as charts
+from corewise.cores import checks
+from corewise.cores.conversion import conversion_steps
+from corewise.findings import data as findings
+from corewise.printing import notation
+from corewise.reading import template
+from corewise.ui import importing
 
 region = ui.page("Data")
 project = ui.project()
@@ -17,7 +21,7 @@ if project.cores:
     origin = ": ".join(filter(None, [source, total]))
     conversions = checks.conversion_notes(project.cores, project.dry_cubes)
     ui.answer(
-        overview.answer(region.name, region.used, len(region.reasons)),
+        findings.answer(region.name, region.used, len(region.reasons)),
         " ".join([f"{origin}." if origin else "", *conversions]).strip(),
     )
 else:
@@ -28,7 +32,7 @@ if project.example is not None:
         "Corewise finds the characteristic in-situ strength f_ck,is from drilled cores. Load your "
         "own here, or follow this example through the pages on the left."
     )
-noted = import_sources.show()
+noted = importing.show()
 
 if own:
     shown = own if len(own) <= charts.MOST_REGIONS else [region] if len(region.frame) else own[:1]
@@ -69,5 +73,5 @@ if len(region.frame):
     with st.expander("How this is calculated"):
         places = dict(zip(ui.core_names(region.frame), region.frame.index, strict=True))
         core = project.cores[places[st.selectbox("Core", places)]]
-        ui.worked_steps(overview.conversion_steps(core, project.dry_cubes), title=None)
+        ui.worked_steps(conversion_steps(core, project.dry_cubes), title=None)
     ui.go_to("distribution")

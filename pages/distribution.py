@@ -2,10 +2,10 @@
 
 import streamlit as st
 
-from corewise import findings, ui
+from corewise import ui
 from corewise.charts import distribution as charts
+from corewise.findings import distribution as findings
 from corewise.screening.kernel import kernel_density
-from corewise.screening.sensitivity import sensitivity
 from corewise.strength.sample import ALL_EQUAL
 from corewise.ui import pooling
 
@@ -50,7 +50,7 @@ elif view == "sensitivity":
     cores = region.used.sort_values("strength")
     names = dict(zip(cores.index.tolist(), ui.core_names(cores), strict=True))
     position = region.used.index.get_loc(form.select("varied", "Core to vary", names, width=300))
-    curves = sensitivity(region.headline, position)
+    curves = findings.sensitivity(region.headline, position)
     caption = "How each result would change, had this one core broken at another strength."
     ui.chart(charts.sensitivity(curves, region.strengths[position]), "Sensitivity", caption)
 else:

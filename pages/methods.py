@@ -2,9 +2,10 @@
 
 import streamlit as st
 
-from corewise import findings, ui
+from corewise import ui
 from corewise.charts import methods as charts
-from corewise.evidence.wording import record_basis
+from corewise.findings import methods as findings
+from corewise.findings.record import record_basis
 from corewise.strength.methods import METHODS
 
 NAMES = {method: entry.name for method, entry in METHODS.items()}

@@ -2,8 +2,9 @@
 
 import streamlit as st
 
-from corewise import findings, ui
+from corewise import ui
 from corewise.charts.outliers import outliers
+from corewise.findings import outliers as findings
 from corewise.screening.criteria import CRITERIA
 from corewise.ui import exclusions
 

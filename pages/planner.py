@@ -4,7 +4,7 @@ import streamlit as st
 
 from corewise import ui
 from corewise.charts import planner as charts
-from corewise.evidence import advice, promises
+from corewise.findings import planner as findings
 from corewise.strength import classes
 from corewise.strength.methods import METHODS
 
@@ -46,7 +46,7 @@ if region.prior is None and inputs.strength_class is None and not (region.n and 
 with ui.guard():
     headline = region.settings.methods.headline
     aggregate = region.max_aggregate
-    found = advice.advise(inputs, region.strengths, required, region.options, headline, aggregate)
+    found = findings.advise(inputs, region.strengths, required, region.options, headline, aggregate)
     with head:
         ui.answer(found.sentence, found.detail)
     ui.warnings(found.warnings)
@@ -56,9 +56,9 @@ with ui.guard():
             ui.chart(charts.chance(found), "Chance with further cores")
         with right:
             ui.chart(charts.band(found), "Result with further cores", "Median, and 9 of 10 runs.")
-        ui.notes([*found.notes, promises.line()])
+        ui.notes([*found.notes, findings.calibration_line()])
         bold = [row for row, extra in enumerate(found.rows.index) if extra == found.needed]
-        ui.table(found.table, "Core plan", advice.FORMATS, found.basis, bold)
+        ui.table(found.table, "Core plan", findings.FORMATS, found.basis, bold)
         with st.expander("How this is calculated"):
             ui.paragraph(
                 "Each run draws a log-normal concrete that fits what is known so far, takes the "

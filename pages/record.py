@@ -2,9 +2,13 @@
 
 import streamlit as st
 
-from corewise import export, ui
+from corewise import ui
 from corewise.charts import record as charts
-from corewise.evidence import overview, record, resampling, sets, standing, subsets, wording
+from corewise.evidence import core_database, record
+from corewise.evidence.core_database import subsets
+from corewise.evidence.record import resampling
+from corewise.findings import record as findings
+from corewise.printing import export
 
 region = ui.page("Track record")
 form = ui.Form("study")
@@ -25,7 +29,7 @@ def answer(sentence: str, detail: str = "") -> None:
 def cores_drawn(following: int) -> int:
     sizes = {None: "Automatic"} | {n: str(n) for n in record.SIZES}
     form.select("cores", "Cores drawn", sizes, width=140)
-    return standing.drawn(form.inputs, following)
+    return findings.drawn(form.inputs, following)
 
 
 def measures_explained() -> None:
@@ -35,11 +39,11 @@ def measures_explained() -> None:
             "compared with the reference and with the cores that were not drawn. Cores below and "
             "loss need no reference and assume no distribution, so trust them most."
         )
-        ui.notes(f"{name}: {meaning}" for name, meaning in wording.MEASURES.values())
+        ui.notes(f"{name}: {meaning}" for name, meaning in findings.MEASURES.values())
 
 
 def show_draws(found: resampling.Resampling) -> None:
-    method = standing.marked(headline, found.record)
+    method = findings.marked(headline, found.record)
     answer(found.sentence(method), " ".join(found.notes))
     ui.chart(
         charts.scatter(found, method),
@@ -47,22 +51,22 @@ def show_draws(found: resampling.Resampling) -> None:
         "Small dots are single draws. The bar holds the middle half, the line 9 of 10, and the "
         "large mark is the median. No strength counts as 0.",
     )
-    table = standing.table_of(found.record, found.n)
-    ui.table(table, "Resampling", standing.FORMATS, bold=[found.record.index.get_loc(method)])
+    table = findings.table_of(found.record, found.n)
+    ui.table(table, "Resampling", findings.FORMATS, bold=[found.record.index.get_loc(method)])
     measures_explained()
 
 
 def real_structures() -> None:
     with controls:
         cores_drawn(region.n)
-        names = {key: name for key, (name, _) in wording.MEASURES.items()}
-        meaning = wording.MEASURES[form.select("measure", "Measure", names, width=200)][1]
-    found = standing.standing(form.inputs, region.n, headline)
+        names = {key: name for key, (name, _) in findings.MEASURES.items()}
+        meaning = findings.MEASURES[form.select("measure", "Measure", names, width=200)][1]
+    found = findings.standing(form.inputs, region.n, headline)
     answer(found.sentence, found.detail)
     interval = f"Lines are {100 * record.LEVEL:.0f} % intervals over the sites."
     ui.chart(charts.ranking(found), "Track record", f"{meaning} {interval}")
     bold = [found.measures.index.get_loc(found.method)]
-    ui.table(found.table, "Track record", standing.FORMATS, found.basis, bold)
+    ui.table(found.table, "Track record", findings.FORMATS, found.basis, bold)
     ui.notes(found.notes)
     st.subheader("With fewer or more cores", anchor=False)
     ui.chart(charts.by_size(found), "Track record by number of cores")
@@ -103,12 +107,14 @@ def the_database() -> None:
     with controls:
         axes = {"strength": "Strength", "member": "Member", "year": "Year built"}
         axis = form.select("axis", "Scatter against", axes, width=170)
-    answer(overview.sentence(region.strengths), overview.detail())
+    answer(findings.database_sentence(region.strengths), findings.database_detail())
     undated = " Sets without a known year are not drawn." if axis == "year" else ""
     ui.chart(charts.database(axis, region.strengths), "Database", f"A dot per concrete.{undated}")
     labelled = "Site, structure and member are model-labelled from the names in the source."
-    ui.table(overview.table(), "Database sets", overview.FORMATS, labelled)
-    ui.download("All cores as CSV", lambda: export.to_csv(sets.database()), "Database cores.csv")
+    ui.table(findings.database_table(), "Database sets", findings.DATABASE_FORMATS, labelled)
+    ui.download(
+        "All cores as CSV", lambda: export.to_csv(core_database.database()), "Database cores.csv"
+    )
 
 
 head = st.container()

@@ -4,7 +4,7 @@ import streamlit as st
 
 from corewise import ui
 from corewise.charts import reliability as charts
-from corewise.safety.reliability import FORMATS, SCOPE, reliability
+from corewise.findings.reliability import FORMATS, SCOPE, reliability
 
 VARIABLES = {
     "permanent": ("Permanent load G", "kN", "normal", 100.0),

@@ -8,7 +8,7 @@ import pytest
 import corewise as cw
 from corewise import safety
 from corewise.cli import main
-from corewise.examples import EXAMPLES
+from corewise.project.examples import EXAMPLES
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

@@ -1,42 +1,71 @@
 import ast
 import subprocess
 import sys
+from graphlib import TopologicalSorter
 from pathlib import Path
 
 import pytest
 
 PACKAGE = Path(__file__).parents[1] / "lib" / "corewise"
-# What is imported, and the only parts that may import it.
-ALLOWED = {
-    "streamlit": {"ui", "cli"},
-    "altair": {"charts"},
-    "typst": {"report"},
-    "corewise.ui": {"ui"},
-    "corewise.report": {"report", "ui", "cli"},
-    "corewise.charts": {"charts", "report", "ui"},
-    "corewise.project": {"__init__", "summary", "cli", "report", "ui"},
-    "corewise.region": {"project", "summary", "findings", "charts", "report", "ui"},
-    "corewise.evidence": {"evidence", "settings", "findings", "charts", "report", "ui"},
+# From the bottom up. A step prints itself, so it shares the row of `printing`.
+ROWS = [
+    "errors saved files",
+    "printing steps",
+    "cores",
+    "reading",
+    "screening strength",
+    "evidence safety carbonation indirect acceptance",
+    "project",
+    "findings charts",
+    "cli ui report __init__",
+]
+ROW = {part: row for row, parts in enumerate(ROWS) for part in parts.split()}
+# A library, and the only parts that may import it.
+CONFINED = {"streamlit": {"ui", "cli"}, "altair": {"charts"}, "typst": {"report"}}
+MODULES = {
+    ".".join(path.relative_to(PACKAGE.parent).with_suffix("").parts).removesuffix(".__init__"): path
+    for path in PACKAGE.rglob("*.py")
 }
 
 
-def imports(path):
-    for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+def imports(module):
+    """Those inside functions and for type checking too."""
+    for node in ast.walk(ast.parse(MODULES[module].read_text("utf-8"))):
         if isinstance(node, ast.Import):
             yield from (alias.name for alias in node.names)
         elif isinstance(node, ast.ImportFrom):
-            yield from (f"{node.module}.{alias.name}" for alias in node.names)
+            assert not node.level, f"{module} has a relative import"
+            names = (f"{node.module}.{alias.name}" for alias in node.names)
+            yield from (name if name in MODULES else node.module for name in names)
 
 
-@pytest.mark.parametrize("module", ALLOWED)
-def test_imports_point_one_way(module):
-    users = {
-        path.relative_to(PACKAGE).parts[0].removesuffix(".py")
-        for path in PACKAGE.rglob("*.py")
-        if any(f"{name}.".startswith(f"{module}.") for name in imports(path))
-    }
+IMPORTS = {module: set(imports(module)) for module in MODULES}
+OWN = {module: names & MODULES.keys() for module, names in IMPORTS.items()}
+
+
+def part(module):
+    return f"{module}.__init__".split(".")[1]
+
+
+def test_every_part_imports_only_from_its_own_row_and_those_below():
+    upward = [(a, b) for a in OWN for b in OWN[a] if ROW[part(b)] > ROW[part(a)]]
+    assert {part(module) for module in MODULES} <= ROW.keys()
+    assert upward == []
+
+
+@pytest.mark.parametrize("unit", [str, part], ids=["modules", "packages"])
+def test_there_is_no_import_circle(unit):
+    graph = TopologicalSorter()
+    for module, names in OWN.items():
+        graph.add(unit(module), *({unit(name) for name in names} - {unit(module)}))
+    assert set(graph.static_order()) == set(map(unit, MODULES))  # a circle raises CycleError
+
+
+@pytest.mark.parametrize("library", CONFINED)
+def test_a_front_end_library_stays_in_its_place(library):
+    users = {part(m) for m in IMPORTS if any(n.split(".")[0] == library for n in IMPORTS[m])}
     assert users
-    assert users <= ALLOWED[module]
+    assert users <= CONFINED[library]
 
 
 def test_importing_the_library_loads_nothing_heavy():
@@ -44,5 +73,5 @@ def test_importing_the_library_loads_nothing_heavy():
     loaded = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout
     assert "corewise.project" in loaded.split()
     heavy = {"streamlit", "altair", "typst", "statsmodels", "vl_convert", "scipy.stats"}
-    heavy |= {"scipy.optimize", "scipy.interpolate"}
+    heavy |= {"scipy.optimize", "scipy.interpolate", "pdfplumber"}
     assert not heavy & set(loaded.split())

@@ -1,8 +1,8 @@
 """Characteristic in-situ concrete strength from drilled cores. Strengths are in MPa."""
 
-from corewise.cores.reader import read_cores
 from corewise.errors import InputError
 from corewise.project import Project
+from corewise.reading import read_cores
 from corewise.screening.description import describe
 from corewise.screening.outliers import screen
 from corewise.strength.bayes import Prior

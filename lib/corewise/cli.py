@@ -8,10 +8,11 @@ from collections.abc import Sequence
 from importlib.metadata import version
 from pathlib import Path
 
-from corewise import files, project_file, summary
-from corewise.cores.reader import read_cores
+from corewise import files
 from corewise.errors import InputError
-from corewise.project import Project
+from corewise.findings import summary
+from corewise.project import Project, project_file
+from corewise.reading import read_cores
 from corewise.strength.inputs import PriorInputs
 
 _READING = ("basis", "sheet", "header_row", "columns", "units", "decimal", "encoding", "factor")

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Any
 
-from corewise import notation
+from corewise.printing import notation
 
 _SYMBOL = re.compile(r"(?<![\w.])[A-Za-z]\w*\b(?!\()")
 

@@ -12,8 +12,10 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import expect
 
-from corewise.examples import EXAMPLES
+from corewise.project.examples import EXAMPLES
 from tests.browser.driver import ROOT, serve
+
+pytestmark = pytest.mark.install
 
 
 def run(*command, cwd):

@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 
 import corewise as cw
 from corewise.cli import main
-from corewise.examples import EXAMPLES
+from corewise.project.examples import EXAMPLES
 from corewise.ui.navigation import TITLES
 from tests.browser.driver import serve
 

@@ -5,8 +5,8 @@ from pytest import approx
 
 from corewise import InputError
 from corewise.carbonation import class_of_mix, classes, classify, national_rules, rate_from_depths
-from corewise.carbonation.design import design_cover
 from corewise.carbonation.inputs import ConcreteInputs, Conditions, DesignInputs
+from corewise.findings.carbonation.design import design_cover
 from tests.calculator import assert_steps_recompute
 
 

@@ -1,10 +1,10 @@
 import pytest
 from pytest import approx
 
-from corewise.cores import checks, conversion, overview
+from corewise.cores import checks, conversion
 from corewise.cores.core import Core
 from corewise.errors import InputError
-from corewise.examples import EXAMPLES
+from corewise.project.examples import EXAMPLES
 from tests.calculator import assert_steps_recompute
 
 
@@ -79,6 +79,6 @@ def test_the_laboratory_example_has_the_means_that_weber_prints():
     ],
 )
 def test_the_worked_steps_end_at_the_converted_strength(one, dry_cubes):
-    steps = overview.conversion_steps(one, dry_cubes)
+    steps = conversion.conversion_steps(one, dry_cubes)
     assert_steps_recompute(steps)
     assert steps[-1].value == conversion.convert([one], dry_cubes)["strength"][0]

@@ -5,7 +5,9 @@ from pathlib import Path
 import pytest
 
 from corewise import evidence
-from corewise.evidence import promises, record, sets, study
+from corewise.evidence import core_database, record
+from corewise.evidence.planner import calibration
+from corewise.evidence.record import study
 from corewise.strength import learned
 
 DOC = Path(__file__).parents[2] / "docs" / "evidence.md"
@@ -17,10 +19,11 @@ def cells(*values):
 
 
 def size():
-    cores, large = evidence.database(), sets.large_sets()
+    cores, large = evidence.database(), core_database.large_sets()
     return (
         f"{len(cores)} cores in {cores['set'].nunique()} sets from {cores['site'].nunique()} "
-        f"sites. The record uses the {len(large)} sets of {sets.LARGE} or more cores, from "
+        f"sites. The record uses the {len(large)} sets of {core_database.LARGE} or more cores, "
+        "from "
         f"{len({s.site for s in large})} sites"
     )
 
@@ -66,7 +69,7 @@ def weak_side():
 def kept_promises():
     return "\n".join(
         cells(f"{row.promised:.0f}", f"{row.observed:.0f} ({row.low:.0f} to {row.high:.0f})")
-        for row in (100 * promises.kept()).itertuples()
+        for row in (100 * calibration.kept()).itertuples()
     )
 
 

@@ -4,7 +4,8 @@ from pytest import approx
 from scipy import optimize, stats
 
 import corewise as cw
-from corewise.evidence import fitting, sets
+from corewise.evidence import core_database
+from corewise.evidence.core_database import fitting
 from corewise.strength import learned
 from corewise.strength.sample import Sample
 from tests.calculator import assert_steps_recompute
@@ -37,7 +38,7 @@ def test_many_cores_outweigh_the_database():
 
 
 def test_the_fit_maximises_the_likelihood_of_scipys_f_distribution():
-    found = sets.all_sets()
+    found = core_database.all_sets()
     logs = [np.log(s.strengths) for s in found]
     n, mean, variance = np.array([(y.size, y.mean(), y.var(ddof=1)) for y in logs]).T
     weights = np.array([1 / sum(other.site == s.site for other in found) for s in found])
@@ -56,7 +57,7 @@ def test_the_fit_recovers_the_parameters_of_simulated_sites():
     levels = rng.uniform(np.log(12), np.log(70), 150)
     scatter = 0.15 * (np.exp(levels) / 30) ** -0.6 * np.sqrt(10 / rng.chisquare(10, 150))
     simulated = [
-        sets.CoreSet(str(i), str(i), np.sort(rng.lognormal(level, sd, 20)))
+        core_database.CoreSet(str(i), str(i), np.sort(rng.lognormal(level, sd, 20)))
         for i, (level, sd) in enumerate(zip(levels, scatter, strict=True))
     ]
     fit = fitting.fit(simulated)

@@ -6,10 +6,10 @@ from scipy import stats
 
 import corewise as cw
 from corewise import evidence
-from corewise.evidence import futures, study
-from corewise.evidence.advice import advise, percent
 from corewise.evidence.inputs import PlannerInputs
-from corewise.evidence.planner import Forecast
+from corewise.evidence.planner import Forecast, simulation
+from corewise.evidence.record import study
+from corewise.findings.planner import advise, percent
 from corewise.strength.sample import Sample
 from tests.calculator import assert_steps_recompute
 
@@ -33,7 +33,7 @@ def test_the_plan_has_twenty_rows_and_is_repeatable():
 
 def test_further_cores_follow_the_posteriors_log_t_distribution():
     belief = C35.update(FIVE)
-    cores = futures.simulate(belief)
+    cores = simulation.simulate(belief)
     assert stats.kstest(cores[7], belief.cdf).pvalue > 0.001
     # Cores of one run share their concrete.
     assert np.corrcoef(np.log(cores[:2]))[0, 1] == approx(1 / (belief.kappa + 1), abs=0.03)
@@ -51,8 +51,8 @@ def test_from_a_class_alone_en1990_matches_the_noncentral_t_distribution():
 
 @pytest.mark.parametrize("old", [FIVE, FIVE[:0]])
 def test_running_statistics_give_what_the_joined_cores_give(old):
-    new = futures.simulate(C35, 9, 50)
-    for joined in list(futures.growing(old, new))[2:]:
+    new = simulation.simulate(C35, 9, 50)
+    for joined in list(simulation.growing(old, new))[2:]:
         plain = Sample(np.hstack([np.tile(old, (50, 1)), new[: joined.n - old.size].T]))
         for method in study.method_ids():
             ours, expected = (study.rule_of(method, s, {}).fck for s in (joined, plain))
@@ -122,8 +122,8 @@ def test_a_probability_is_never_rounded_up_or_called_certain():
 
 def test_old_cores_are_not_copied_into_every_run():
     forecast = Forecast(np.linspace(30, 50, 2000), "headline", {})
-    last = list(futures.growing(forecast.cores, forecast.further))[-1]
-    assert study.rule_of("headline", last, {}).fck.shape == (futures.RUNS,)
+    last = list(simulation.growing(forecast.cores, forecast.further))[-1]
+    assert study.rule_of("headline", last, {}).fck.shape == (simulation.RUNS,)
     assert "values" not in vars(last)
 
 

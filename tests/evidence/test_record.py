@@ -5,7 +5,11 @@ from pytest import approx
 
 import corewise as cw
 from corewise import evidence
-from corewise.evidence import fitting, promises, record, sets, study, subsets, wording
+from corewise.evidence import core_database, record
+from corewise.evidence.core_database import fitting, subsets
+from corewise.evidence.planner import calibration
+from corewise.evidence.record import study
+from corewise.findings import record as findings
 from corewise.strength import learned
 from corewise.strength.methods import METHODS, RESEARCH, Method
 from corewise.strength.result import Rule, result
@@ -18,7 +22,7 @@ def test_the_database_is_on_the_cylinder_basis_and_marks_what_is_assumed():
     factor = (cores["strength"] / cores["tested"]).groupby(cores["set"]).mean()
     assert factor[["S01", "S15", "S16"]].tolist() == approx([0.82, 0.82, 1])
     assert {"S15", "S39", "S40", "S41"} <= set(cores.loc[cores["basis_assumed"], "set"])
-    listed = pd.read_csv(sets.DATA / "structures.csv", index_col="set_id")
+    listed = pd.read_csv(core_database.DATA / "structures.csv", index_col="set_id")
     assert cores.groupby("set").size().to_dict() == listed["n"].to_dict()
 
 
@@ -37,8 +41,8 @@ def test_the_stored_fit_is_current():
 def test_the_stored_record_is_current(n):
     """Every set with three cores, which sees any change of data; two sets with more."""
     stored = record.stored().query("n == @n")
-    assert set(stored["set"]) == {s.name for s in sets.large_sets(n)}, STALE
-    by_cost = sorted(sets.large_sets(n), key=lambda s: subsets.count(s.strengths.size, n))
+    assert set(stored["set"]) == {s.name for s in core_database.large_sets(n)}, STALE
+    by_cost = sorted(core_database.large_sets(n), key=lambda s: subsets.count(s.strengths.size, n))
     for core_set in by_cost if n == 3 else by_cost[:2]:
         fresh, old = record.computed(core_set, n), stored[stored["set"] == core_set.name]
         assert list(old["method"]) == list(fresh["method"]), STALE
@@ -47,26 +51,26 @@ def test_the_stored_record_is_current(n):
 
 
 def test_the_stored_promises_are_current():
-    stored = pd.read_csv(promises.FILE, index_col=["set", "level"])
-    assert set(stored.index.unique("set")) == {s.name for s in sets.large_sets()}, STALE
-    for core_set in sets.large_sets()[::13]:
-        fresh = promises.computed(core_set)[["promised", "observed"]].to_numpy()
+    stored = pd.read_csv(calibration.FILE, index_col=["set", "level"])
+    assert set(stored.index.unique("set")) == {s.name for s in core_database.large_sets()}, STALE
+    for core_set in core_database.large_sets()[::13]:
+        fresh = calibration.computed(core_set)[["promised", "observed"]].to_numpy()
         assert stored.loc[core_set.name].to_numpy() == approx(fresh, abs=1e-4), STALE
 
 
 def test_about_80_per_cent_of_what_is_given_80_happens():
-    row = promises.kept().loc[0.8]
+    row = calibration.kept().loc[0.8]
     assert row["promised"] == approx(0.8, abs=0.01)
     assert row["low"] < 0.8 < row["high"]
     assert row["observed"] == approx(0.8, abs=0.05)
 
 
 def test_a_site_has_no_say_in_the_fit_that_judges_it(monkeypatch):
-    judged = next(s for s in sets.large_sets() if s.name == "S13")
+    judged = next(s for s in core_database.large_sets() if s.name == "S13")
     before = record.computed(judged, 3, ["learned"])
     spoilt = [
-        sets.CoreSet(s.name, s.site, s.strengths**1.3) if s.site == judged.site else s
-        for s in sets.all_sets()
+        core_database.CoreSet(s.name, s.site, s.strengths**1.3) if s.site == judged.site else s
+        for s in core_database.all_sets()
     ]
     monkeypatch.setattr(fitting, "all_sets", lambda: spoilt)
     monkeypatch.setattr(fitting, "without", fitting.without.__wrapped__)
@@ -118,8 +122,8 @@ def test_a_number_of_cores_without_a_record_is_refused(n):
 
 
 def test_the_line_says_what_it_rests_on():
-    assert wording.record_line("headline", 5) == "over 20 % too high in 9, over 30 % too low in 11"
-    assert wording.record_heading(2000).endswith("with 20 cores")
-    assert "none for 2,000 cores" in wording.record_basis(2000)
-    assert "none for" not in wording.record_basis(5)
-    assert wording.record_line("alsr", 16) == "no record"
+    assert findings.record_line("headline", 5) == "over 20 % too high in 9, over 30 % too low in 11"
+    assert findings.record_heading(2000).endswith("with 20 cores")
+    assert "none for 2,000 cores" in findings.record_basis(2000)
+    assert "none for" not in findings.record_basis(5)
+    assert findings.record_line("alsr", 16) == "no record"

@@ -8,7 +8,9 @@ from scipy import stats
 
 import corewise as cw
 from corewise import evidence
-from corewise.evidence import fitting, resampling, sets, study, subsets
+from corewise.evidence import core_database
+from corewise.evidence.core_database import fitting, subsets
+from corewise.evidence.record import resampling, study
 from corewise.strength import learned
 from corewise.strength.headline import Headline
 from corewise.strength.methods import METHODS
@@ -81,7 +83,7 @@ def test_own_cores_are_resampled_in_any_order_with_progress():
 
 
 def test_cores_from_the_database_meet_a_fit_that_has_not_seen_them():
-    known = next(s for s in sets.all_sets() if s.name == "S19")
+    known = next(s for s in core_database.all_sets() if s.name == "S19")
     cores = known.strengths.round(1)[1:]
     found = evidence.resample(cores, 3)
     unseen = study.of_set(cores, 3, fitting.without(known.site), ["learned"])

@@ -3,7 +3,7 @@ import re
 import pytest
 from pytest import approx
 
-from corewise import project_file
+from corewise.project import project_file
 from tests.app import concrete, open_page, project_of, text_of, widget
 from tests.lab_files import xlsx
 

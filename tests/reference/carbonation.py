@@ -21,10 +21,10 @@ from corewise.carbonation import (
     national_rules,
     tables,
 )
-from corewise.carbonation.design import design_cover
 from corewise.carbonation.examples import field_structures
 from corewise.carbonation.inputs import ConcreteInputs, DesignInputs
-from corewise.carbonation.setting import member_of
+from corewise.findings.carbonation import member_of
+from corewise.findings.carbonation.design import design_cover
 from tests.carbonation.independent import sorm_betas
 from tests.reference import Row, Section
 

@@ -7,7 +7,9 @@ import numpy as np
 import pandas as pd
 
 from corewise import evidence
-from corewise.evidence import study, subsets, wording
+from corewise.evidence.core_database import subsets
+from corewise.evidence.record import study
+from corewise.findings import record as findings
 from corewise.strength import a20
 from corewise.strength.methods import METHODS
 from corewise.strength.sample import Sample
@@ -96,7 +98,7 @@ def record():
     measures = ("loss", "cores_below", "error", "far_too_high", "wasteful")
     rows = [
         Row(
-            f"{study.name_of(method)}, {n} cores: {wording.MEASURES[measure][0].lower()} (%)",
+            f"{study.name_of(method)}, {n} cores: {findings.MEASURES[measure][0].lower()} (%)",
             value,
             100 * evidence.track_record(n).at[method, measure],
             0.01 if measure == "loss" else 0.25,

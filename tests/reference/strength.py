@@ -3,7 +3,7 @@ from functools import cache
 import numpy as np
 
 import corewise as cw
-from corewise.strength import order_statistics, order_table
+from corewise.strength import order_statistics
 from corewise.strength.iso16269 import tolerance_factor
 from corewise.strength.sample import checked
 from tests.reference import Row, Section
@@ -80,7 +80,7 @@ def order():
         strength = strength or cw.estimate(values, "alsr").fck
         return order_statistics.confidence_of(checked(values), strength)
 
-    at_90, at_95 = order_table.weights(3)[-2:]
+    at_90, at_95 = order_statistics.weights(3)[-2:]
     rows = [
         Row("λ_1, n = 3, confidence 0.90", "2.19", at_90[0], 0.02),
         Row("λ_2, n = 3, confidence 0.90", "2.39", at_90[1], 0.02),

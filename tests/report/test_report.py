@@ -10,9 +10,9 @@ import pytest
 from pytest import approx
 
 import corewise as cw
-from corewise import project_file
 from corewise.cli import main
 from corewise.cores.core import Core
+from corewise.project import project_file
 from corewise.report import contents, document
 from corewise.report.blocks import Working
 from corewise.report.workbook import workbook

@@ -6,7 +6,7 @@ from pytest import approx
 
 from corewise import safety
 from corewise.safety import properties
-from corewise.safety.advice import CONDITIONS
+from corewise.safety.assessment import CONDITIONS
 from corewise.safety.specimens import splitting_strength
 from tests.calculator import assert_steps_recompute
 from tests.samples import SLAB_B

@@ -6,9 +6,9 @@ from scipy import integrate, stats
 import corewise as cw
 from benchmarks.column import openturns_form
 from corewise import InputError
+from corewise.findings.reliability import reliability
 from corewise.safety import AssessmentInputs, Column, sampling
 from corewise.safety.inputs import ReliabilityInputs
-from corewise.safety.reliability import reliability
 from tests.calculator import assert_steps_recompute
 from tests.samples import SLAB_B
 

@@ -4,10 +4,10 @@ from pytest import approx
 from scipy import stats
 
 import corewise as cw
+from corewise.findings.distribution import sensitivity
 from corewise.screening import regions
 from corewise.screening.distribution import Check, histogram, shapiro_power, shapiro_w
 from corewise.screening.kernel import kernel_density
-from corewise.screening.sensitivity import sensitivity
 from corewise.strength.headline import Headline
 from corewise.strength.sample import checked
 from tests.calculator import assert_steps_recompute

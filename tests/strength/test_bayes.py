@@ -4,11 +4,11 @@ from pytest import approx
 from scipy import integrate
 
 import corewise as cw
+from corewise.findings.bayes import path
 from corewise.strength import classes
 from corewise.strength.bayes import bayes
 from corewise.strength.inputs import PriorInputs
 from corewise.strength.sample import Sample
-from corewise.strength.updating import path
 from tests.calculator import assert_steps_recompute
 from tests.samples import FIB, SLAB_A
 

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from pytest import approx
 
 import corewise as cw
-from corewise.strength import order_simulation, order_table
+from corewise.strength import order_simulation, order_statistics
 from corewise.strength.methods import METHODS
 from corewise.strength.sample import Sample
 from tests.calculator import assert_steps_recompute
@@ -44,17 +44,17 @@ def test_en1990_leaves_five_per_cent_of_new_values_below(n, model, known):
 def test_order_statistics_keep_their_confidence(n):
     sample = Sample(np.random.default_rng(100 + n).normal(50, 2, (100_000, n)))
     reached = []
-    for confidence in order_table.CONFIDENCES:
+    for confidence in order_statistics.CONFIDENCES:
         fck = METHODS["order-statistics"].apply(sample, confidence=confidence).fck
         reached.append(np.mean(fck <= 50 - 1.645 * 2))
-    ours = ~np.isin(order_table.CONFIDENCES, list(order_table.PUBLISHED))
-    assert np.array(reached)[ours] == approx(order_table.CONFIDENCES[ours], abs=0.005)
+    ours = ~np.isin(order_statistics.CONFIDENCES, list(order_statistics.PUBLISHED))
+    assert np.array(reached)[ours] == approx(order_statistics.CONFIDENCES[ours], abs=0.005)
     assert np.all(np.diff(reached) > 0), "each published row lies between its neighbours"
 
 
 def test_shipped_weights_are_what_the_script_makes_and_keep_the_published_rows():
-    assert order_table.weights(4) == approx(order_simulation.simulate(4), abs=0.00051)
-    assert order_table.weights(10)[[9, 14]].tolist() == [[0.05, 0.34], [0.805, 1.04]]
+    assert order_statistics.weights(4) == approx(order_simulation.simulate(4), abs=0.00051)
+    assert order_statistics.weights(10)[[9, 14]].tolist() == [[0.05, 0.34], [0.805, 1.04]]
 
 
 @pytest.mark.parametrize(("low", "margin"), [(20, 4), (19.9, 3), (16, 3), (12, 2), (11.9, 1)])

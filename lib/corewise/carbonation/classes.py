@@ -9,13 +9,13 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from corewise import display
 from corewise.carbonation import model, tables
 from corewise.carbonation.concrete import CEMENTS, CLASS_DEPTHS, CLASS_YEARS, Concrete
 from corewise.carbonation.forecast import beta_text
 from corewise.carbonation.inputs import DEEPEST, ConcreteInputs, DesignInputs
 from corewise.carbonation.member import Member
 from corewise.errors import InputError, choice, number
+from corewise.printing import display
 from corewise.steps import Step, Steps, worked
 
 FAMILY_SD = 1.1  # mm/√year, Eq. 34

@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Self
 
-from corewise import display
 from corewise.carbonation import model, sampling, updating
 from corewise.carbonation.concrete import Concrete
 from corewise.carbonation.forecast import Forecast, Forecasting, beta_text, share_text
@@ -14,6 +13,7 @@ from corewise.carbonation.model import Climate
 from corewise.carbonation.readings import Readings, summarise
 from corewise.carbonation.updating import CoverUpdate, Scatter, Survey
 from corewise.errors import InputError, choice, number
+from corewise.printing import display
 
 METHODS = ("recommended", "source")
 THINNEST_NORMAL_COVER = 20

@@ -6,12 +6,12 @@ from typing import Any
 
 import pandas as pd
 
-from corewise import display
 from corewise.carbonation import model, tables
 from corewise.carbonation.concrete import Concrete
 from corewise.carbonation.forecast import HORIZON, beta_text, years_text
 from corewise.carbonation.member import Member
 from corewise.errors import choice, number
+from corewise.printing import display
 
 COUNTRIES = {
     "ES": "Spain", "PT": "Portugal", "GB": "Great Britain", "NL": "Netherlands", "DE": "Germany",

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from corewise.charts import dots, theme
-from corewise.region import Region
+from corewise.project.region import Region
 
 
 def update(region: Region, height: int = theme.HEIGHT) -> theme.Chart:

@@ -6,11 +6,11 @@ from typing import Any
 import altair as alt
 import pandas as pd
 
-from corewise.carbonation.design import CoverDesign
-from corewise.carbonation.existing import BEFORE, OURS, SOURCES, RemainingLife
 from corewise.carbonation.forecast import HIGHEST_SHOWN_BETA, beta_text, life_text
 from corewise.carbonation.national import CASES, NationalRules
 from corewise.charts import theme
+from corewise.findings.carbonation.design import CoverDesign
+from corewise.findings.carbonation.existing import BEFORE, OURS, SOURCES, RemainingLife
 
 # Channels are objects throughout: Altair takes several milliseconds over each shorthand string.
 

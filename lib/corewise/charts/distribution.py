@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from corewise.charts import dots, theme
-from corewise.region import Region
+from corewise.project.region import Region
 from corewise.screening.distribution import Bins, Check, Model, histogram
 from corewise.screening.kernel import KernelDensity
 from corewise.strength.sample import Z_95, Floats

@@ -7,7 +7,7 @@ import altair as alt
 import pandas as pd
 
 from corewise.charts import theme
-from corewise.region import Region
+from corewise.project.region import Region
 
 X = alt.X("strength:Q", title=theme.STRENGTH, scale=alt.Scale(zero=False))
 TOOLTIP = [

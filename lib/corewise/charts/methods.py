@@ -5,10 +5,10 @@ import numpy as np
 import pandas as pd
 
 from corewise.charts import dots, theme
-from corewise.region import Region
+from corewise.project.region import Region
 from corewise.strength import order_statistics
 from corewise.strength.methods import GROUPS, METHODS
-from corewise.strength.order_table import CONFIDENCES
+from corewise.strength.order_statistics import CONFIDENCES
 
 _CORES = "The cores"
 _STATES = {

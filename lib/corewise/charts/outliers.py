@@ -6,7 +6,7 @@ import altair as alt
 import pandas as pd
 
 from corewise.charts import dots, theme
-from corewise.region import Region
+from corewise.project.region import Region
 from corewise.screening.outliers import Screening
 
 _STATES = {

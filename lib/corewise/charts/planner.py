@@ -3,9 +3,9 @@
 import altair as alt
 
 from corewise.charts import theme
-from corewise.evidence.advice import Advice
-from corewise.evidence.futures import MAX_EXTRA
 from corewise.evidence.planner import WANTED
+from corewise.evidence.planner.simulation import MAX_EXTRA
+from corewise.findings.planner import Advice
 
 
 def chance(advice: Advice) -> theme.Chart:

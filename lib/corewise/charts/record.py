@@ -7,10 +7,12 @@ import numpy as np
 import pandas as pd
 
 from corewise.charts import theme
-from corewise.evidence import overview, record, study, wording
+from corewise.evidence import record
 from corewise.evidence.inputs import Axis
-from corewise.evidence.resampling import Resampling
-from corewise.evidence.standing import Standing, in_range
+from corewise.evidence.record import study
+from corewise.evidence.record.resampling import Resampling
+from corewise.findings import record as findings
+from corewise.findings.record import Standing, in_range
 from corewise.strength.sample import Floats
 
 _KINDS = {
@@ -25,7 +27,7 @@ _SCATTER = "Coefficient of variation v"
 
 def ranking(found: Standing) -> theme.Chart:
     """One measure for every method, with its interval."""
-    title = f"{wording.MEASURES[found.measure][0]} (%)"
+    title = f"{findings.MEASURES[found.measure][0]} (%)"
     rows = _named(100 * found.intervals.sort_values("value"), found.method, found.n)
     tooltip = _tooltip(".2f", value=title, low="Interval from (%)", high="Interval to (%)")
     base = alt.Chart().encode(**_by_method(rows), tooltip=tooltip)
@@ -45,9 +47,9 @@ def by_size(found: Standing) -> theme.Chart:
     """The same measure against the number of cores, for a few methods."""
     table = 100 * record.by_size(found.measure)
     shown = dict.fromkeys([study.HEADLINE, "en1990-lognormal", study.LEARNED, found.method])
-    table = table[[method for method in shown if method in table]].rename(columns=wording.label)
+    table = table[[method for method in shown if method in table]].rename(columns=findings.label)
     rows = table.reset_index().melt("n", var_name="name").dropna()
-    title = f"{wording.MEASURES[found.measure][0]} (%)"
+    title = f"{findings.MEASURES[found.measure][0]} (%)"
     base = alt.Chart(theme.data(rows)).encode(
         x=alt.X("n:Q", title="Number of cores", scale=alt.Scale(zero=False, nice=False)).axis(
             tickCount=len(record.SIZES), format="d"
@@ -81,7 +83,7 @@ def scatter(found: Resampling, method: str) -> theme.Chart:
 
 def database(axis: Axis, strengths: Floats) -> theme.Chart:
     """Each set's scatter against its strength, member or year, with the region marked."""
-    rows, own = overview.per_set(), overview.own(strengths)
+    rows, own = findings.per_set(), findings.own(strengths)
     members = list(rows.groupby("member")["cov"].median().sort_values().index)
     x = {
         "strength": alt.X("mean:Q", title="Mean strength on the cylinder basis (MPa)"),
@@ -101,7 +103,7 @@ def database(axis: Axis, strengths: Floats) -> theme.Chart:
     points = alt.Chart(theme.data(rows)).mark_circle(size=80, opacity=0.75)
     layers = [points.encode(x=x, y=y, tooltip=tooltip)]
     if axis == "strength":
-        usual = overview.usual()
+        usual = findings.usual()
         line = alt.Chart(theme.data(usual)).mark_line(color=theme.GREY).encode(x=x, y=y)
         start = alt.Chart(theme.data(usual.iloc[[1]])).encode(x=x, y=y)
         layers += [line, start.mark_text(text="Learned trend", align="right", dx=-10)]
@@ -117,7 +119,7 @@ def database(axis: Axis, strengths: Floats) -> theme.Chart:
 def _named(rows: pd.DataFrame, method: str, n: int) -> pd.DataFrame:
     yours, other, outside = _KINDS
     kinds = np.where(rows.index == method, yours, np.where(in_range(rows.index, n), other, outside))
-    return rows.assign(name=rows.index.map(wording.label), kind=kinds)
+    return rows.assign(name=rows.index.map(findings.label), kind=kinds)
 
 
 def _by_method(rows: pd.DataFrame) -> dict[str, Any]:

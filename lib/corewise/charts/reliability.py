@@ -6,8 +6,8 @@ import altair as alt
 import pandas as pd
 
 from corewise.charts import theme
+from corewise.findings.reliability import BAYESIAN, NORMAL, Reliability
 from corewise.safety.column import power_of_ten
-from corewise.safety.reliability import BAYESIAN, NORMAL, Reliability
 
 _CASES = {BAYESIAN: (theme.ORANGE, "diamond"), NORMAL: (theme.BLUE, "circle")}
 

@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
-from corewise import notation
 from corewise.cores import conversion
 from corewise.cores.conversion import CUBE_SLENDERNESS, CYLINDER_SLENDERNESS
 from corewise.cores.core import Core
-from corewise.notation import listed
+from corewise.printing import notation
+from corewise.printing.notation import listed
 
 DIAMETER_TOLERANCE = 2.0
 FULL_DIAMETER = 100.0

@@ -7,6 +7,7 @@ import pandas as pd
 
 from corewise.cores.core import Core
 from corewise.errors import InputError
+from corewise.steps import Step, Steps, worked
 
 CUBE_FACTOR = 0.82
 DRY_STORAGE_FACTOR = 0.92
@@ -77,3 +78,42 @@ def convert(cores: Sequence[Core], dry_cubes: bool = False) -> pd.DataFrame:
     frame.insert(2, "strength", frame["tested_mpa"] * frame["factor"])
     frame["rebar"] = pd.array([c.rebar for c in rows], dtype="boolean")
     return frame
+
+
+def conversion_steps(core: Core, dry_cubes: bool = False) -> Steps:
+    """For a core with a result."""
+    tested, k = core.tested or 0, factor(core, dry_cubes)
+    ratio = slenderness(core) or 0
+    steps = [Step("f_test", "", tested, "MPa", "Tested strength")]
+    if core.load and core.diameter:
+        from_load = strength_from_load(core.load, core.diameter)
+        if from_load == tested:
+            steps = [
+                Step("F", "", core.load, "kN", "Failure load"),
+                Step("A", "", 1000 * core.load / from_load, "mm²", "Cross-section", digits=5),
+                Step("f_test", "1000 * F / A", tested, "MPa", "Tested strength"),
+            ]
+    by_geometry = not (core.factor or core.basis)
+    if by_geometry and core.height and core.diameter:
+        steps += [
+            Step("h", "", core.height, "mm", "Height"),
+            Step("d", "", core.diameter, "mm", "Diameter"),
+            Step("r", "h / d", core.height / core.diameter, label="Height over diameter"),
+        ]
+    elif by_geometry:
+        steps.append(Step("r", "", ratio, label="Height over diameter"))
+    low, high = CUBE_SLENDERNESS[1], CYLINDER_SLENDERNESS[0]
+    if core.factor:
+        steps.append(Step("k", "", k, label="Your own factor"))
+    elif by_geometry and low < ratio < high:
+        formula = f"{CUBE_FACTOR} + (1 - {CUBE_FACTOR}) * (r - {low}) / ({high} - {low})"
+        steps.append(Step("k", formula, k, label="Factor", source="our own interpolation"))
+    elif k == 1:
+        steps.append(Step("k", "", k, label="Factor for the cylinder basis"))
+    elif dry_cubes:
+        formula = f"{CUBE_FACTOR} * {DRY_STORAGE_FACTOR}"
+        steps.append(Step("k", formula, k, label="Factor for the cube basis, stored dry"))
+    else:
+        steps.append(Step("k", "", k, label="Factor for the cube basis"))
+    result = Step("f_c_is", "k * f_test", k * tested, "MPa", "On the cylinder basis", digits=3)
+    return worked([*steps, result])

@@ -5,9 +5,9 @@ from functools import cached_property
 
 import pandas as pd
 
-from corewise import display, notation
 from corewise.cores import checks, conversion
 from corewise.cores.core import Core
+from corewise.printing import display, notation
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ from pydantic import Field, field_validator
 
 from corewise import errors
 from corewise.evidence.record import MAX_CORES
-from corewise.evidence.study import MEASURES
+from corewise.evidence.record.study import MEASURES
 from corewise.saved import Saved
 from corewise.strength import classes
 from corewise.strength.methods import METHODS

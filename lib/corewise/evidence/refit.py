@@ -6,8 +6,9 @@ from pathlib import Path
 
 import pandas as pd
 
-from corewise.evidence import fitting, promises, record
-from corewise.evidence.sets import large_sets
+from corewise.evidence import record
+from corewise.evidence.core_database import fitting, large_sets
+from corewise.evidence.planner import calibration
 from corewise.strength import learned
 
 
@@ -23,7 +24,7 @@ def main() -> None:
     _write(rows, record.FILE)
 
     print("The planner's promises", flush=True)
-    _write([promises.computed(core_set) for core_set in large_sets()], promises.FILE)
+    _write([calibration.computed(core_set) for core_set in large_sets()], calibration.FILE)
 
 
 def _write(rows: list[pd.DataFrame], path: Path) -> None:

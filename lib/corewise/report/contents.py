@@ -6,9 +6,11 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from importlib.metadata import version
 
-from corewise import findings, notation, project_file, summary
-from corewise.project import Project
-from corewise.region import Region
+from corewise.findings import summary
+from corewise.findings.data import REGION_FORMATS, region_table
+from corewise.printing import notation
+from corewise.project import Project, project_file
+from corewise.project.region import Region
 from corewise.report import strength, structure
 from corewise.report.blocks import Block, Heading, Items, Table, Text, Working
 
@@ -115,7 +117,7 @@ def example_mark(project: Project) -> str:
 def front(project: Project) -> Iterator[Block]:
     """What stands between the title and the signatures."""
     regions = project.regions
-    yield Table(findings.region_table(regions), "Summary", findings.REGION_FORMATS)
+    yield Table(region_table(regions), "Summary", REGION_FORMATS)
     yield Text(
         "f_ck,is is the 5 % quantile of the compressive strength in a region, on the basis of a "
         "cylinder twice as high as wide. v is the coefficient of variation, and the class is the "

@@ -13,9 +13,9 @@ from typing import Any
 
 import typst
 
-from corewise import notation, project_file, tables
 from corewise.charts import theme
-from corewise.project import Project
+from corewise.printing import notation, tables
+from corewise.project import Project, project_file
 from corewise.report import contents
 from corewise.report.blocks import Block, Figure, Heading, Items, Table, Text, Working
 

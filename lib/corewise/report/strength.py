@@ -2,23 +2,27 @@
 
 from collections.abc import Iterator
 
-from corewise import findings
 from corewise.charts import bayes, distribution, methods
 from corewise.cores import checks
-from corewise.evidence.wording import record_basis
-from corewise.region import Region
+from corewise.findings.bayes import bayes_answer, bayes_table
+from corewise.findings.data import CORE_FORMATS, core_table
+from corewise.findings.distribution import ABOUT_MODELS, MODEL_FORMATS, description_table
+from corewise.findings.methods import method_options, method_table
+from corewise.findings.outliers import ABOUT_FALSE_ALARMS, outlier_effect, outlier_table, screenings
+from corewise.findings.record import record_basis
+from corewise.project.region import Region
 from corewise.report.blocks import Block, Figure, Heading, Items, Table, Text, Working
 from corewise.strength.methods import METHODS
 
 
 def cores(region: Region) -> Iterator[Block]:
     yield Heading("Cores")
-    table = findings.core_table(region)
+    table = core_table(region)
     yield Text(
         "The strength on the basis of a cylinder twice as high as wide is the tested strength "
         "times the factor."
     )
-    yield Table(table, "Cores", findings.CORE_FORMATS)
+    yield Table(table, "Cores", CORE_FORMATS)
     yield Items(checks.conversion_notes(list(region.cores.values()), region.dry_cubes))
 
 
@@ -38,31 +42,29 @@ def shape(region: Region) -> Iterator[Block]:
         return
     yield Heading("Distribution")
     yield Text(f"{check.answer} {check.explanation}")
-    yield Table(findings.description_table(region), "Statistics")
+    yield Table(description_table(region), "Statistics")
     yield Figure(
         lambda: distribution.density(region, check, region.settings.distribution.bins).properties(
             height=150
         ),
         "Both models over the cores, which are marked along the axis.",
     )
-    yield Table(check.table, "Distribution", findings.MODEL_FORMATS)
-    yield Items([findings.ABOUT_MODELS, *check.notes])
+    yield Table(check.table, "Distribution", MODEL_FORMATS)
+    yield Items([ABOUT_MODELS, *check.notes])
 
 
 def outliers(region: Region) -> Iterator[Block]:
     if region.distribution is None:
         return
-    found, chosen = findings.screenings(region), region.settings.outliers
+    found, chosen = screenings(region), region.settings.outliers
     yield Heading("Outliers")
     scope = "The tests run on the logarithms. " if chosen.log else ""
     scope += "Excluded cores take no part. " if region.reasons else ""
-    effect = findings.outlier_effect(region, found[chosen.test])
+    effect = outlier_effect(region, found[chosen.test])
     yield Text(f"{scope}{found[chosen.test].verdict} {effect}")
-    yield Table(
-        findings.outlier_table(region, found), "Outliers", bold=[list(found).index(chosen.test)]
-    )
+    yield Table(outlier_table(region, found), "Outliers", bold=[list(found).index(chosen.test)])
     notes = found[chosen.test].notes if found[chosen.test].applicable else []
-    yield Items([*notes, findings.ABOUT_FALSE_ALARMS])
+    yield Items([*notes, ABOUT_FALSE_ALARMS])
 
 
 def other_methods(region: Region) -> Iterator[Block]:
@@ -74,7 +76,7 @@ def other_methods(region: Region) -> Iterator[Block]:
         "Each method's characteristic strength. The dotted line marks the weakest core.",
     )
     bold = [list(METHODS).index(region.headline.estimate.method)]
-    table = findings.method_table(region)
+    table = method_table(region)
     # A sheet is too narrow for the notes, so they follow the table.
     applies = [found.applicable for found in region.estimates.values()]
     shown = table.drop(columns="Note")
@@ -82,17 +84,17 @@ def other_methods(region: Region) -> Iterator[Block]:
     yield Table(shown, "Methods", bold=bold)
     noted = table[table["Note"] != ""].groupby("Note", sort=False)["Method"].agg(", ".join)
     notes = [f"{names}: {note}" for note, names in noted.items()]
-    yield Items([*notes, findings.method_options(region), record_basis(region.n)])
+    yield Items([*notes, method_options(region), record_basis(region.n)])
 
 
 def prior(region: Region) -> Iterator[Block]:
     if region.prior is None:
         return
-    sentence, certainty = findings.bayes_answer(region)
+    sentence, certainty = bayes_answer(region)
     yield Heading("Prior knowledge")
     yield Text(f"{sentence} {certainty}")
     yield Items(region.posterior.notes if region.posterior else [], "warnings")
-    yield Table(findings.bayes_table(region), "Prior")
+    yield Table(bayes_table(region), "Prior")
     inputs = region.settings.prior
     if inputs.conformity and inputs.conformity_basis and inputs.by_class:
         tests = ", ".join(f"{value:g}" for value in inputs.conformity)

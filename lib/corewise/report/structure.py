@@ -3,16 +3,17 @@
 from collections.abc import Iterator
 
 from corewise.carbonation import classes
-from corewise.carbonation.design import COVER_FORMATS, design_cover
-from corewise.carbonation.existing import METHOD, remaining_life
 from corewise.carbonation.inputs import DesignInputs, ExistingInputs
 from corewise.charts import assessment as factor_charts
 from corewise.charts import carbonation as carbonation_charts
 from corewise.charts import reliability as column_charts
 from corewise.errors import InputError
-from corewise.region import Region
+from corewise.findings import reliability
+from corewise.findings.carbonation.design import COVER_FORMATS, design_cover
+from corewise.findings.carbonation.existing import METHOD, remaining_life
+from corewise.project.region import Region
 from corewise.report.blocks import Block, Figure, Heading, Items, Table, Text, Working
-from corewise.safety import assessment, properties, reliability
+from corewise.safety import assessment, properties
 from corewise.safety.inputs import AssessmentInputs
 
 

@@ -4,7 +4,7 @@ from collections import defaultdict
 
 import pandas as pd
 
-from corewise import export
+from corewise.printing import export
 from corewise.project import Project
 from corewise.report import contents
 from corewise.report.blocks import Items, Table, Text

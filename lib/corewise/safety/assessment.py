@@ -1,21 +1,30 @@
 """The values that go into a structural check of one region, and what the testing gained."""
 
+import math
 from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass
 
 import pandas as pd
+from scipy.special import chdtri
 
-from corewise import display, notation
 from corewise.errors import InputError, number
-from corewise.safety import advice, factors, properties, routes, specimens
+from corewise.printing import display, notation
+from corewise.safety import factors, properties, routes, specimens
 from corewise.safety.inputs import AssessmentInputs
-from corewise.safety.routes import ROUTES, Value
+from corewise.safety.routes import ROUTES, SPECIMEN_TO_STRUCTURE, Value
 from corewise.safety.specimens import Series
-from corewise.safety.target import Target, target
+from corewise.safety.target import BETA_NEW, Target, target
 from corewise.steps import Step, Steps, worked
 from corewise.strength.sample import MIN_CORES, checked
 
 FORMATS = {"γ_c": ".3f", "γ_s": ".3f"}  # of `Assessment.table`
+FEW_SPECIMENS = 15
+CONDITIONS = (
+    "The methods of fib Bulletin 80 hold only for a structure without damage, and a target below "
+    "that for new structures needs the consent of the building authority."
+)
+NEW = factors.MATERIALS["concrete"]
+_FOR_CORES = f"times {SPECIMEN_TO_STRUCTURE} for cores"
 
 
 @dataclass(frozen=True)
@@ -57,20 +66,84 @@ class Assessment:
 
     @property
     def answer(self) -> str:
-        return advice.answer(self)
+        route = self.inputs.route
+        if not self.concrete:
+            return "There is no assessment value for the concrete of this region yet."
+        gamma = self.concrete[route].gamma
+        if self.fca is None:
+            return f"The {ROUTES[route].lower()} gives no assessment value for this concrete."
+        steel = "" if self.fya is None else f" and f_ya = {self.fya:.1f} MPa for the steel"
+        basis = {
+            "code": f"γ_c = {gamma:g} as for new structures, {_FOR_CORES}",
+            "own": f"your own γ_c = {gamma:g}",
+        }.get(route, f"{ROUTES[route].lower()}, γ_c = {gamma:.2f} at β = {self.target.beta:.2f}")
+        return f"Put f_ca = {self.fca:.1f} MPa into your check for the concrete ({basis}){steel}."
 
     @property
     def gain(self) -> str:
-        """What the testing gained, or an empty text where there is no f_ca."""
-        return advice.gain(self)
+        """Against design without cores. What a lower target gives is not credited to the tests."""
+        inputs, fck, fca = self.inputs, self.fck, self.fca
+        if fck is None or fca is None:
+            return ""
+        without = inputs.alpha_cc * (inputs.documented_fck or fck) / NEW.gamma_new
+        source = (
+            f"the documented f_ck = {inputs.documented_fck:g} MPa gives without cores"
+            if inputs.documented_fck
+            else f"f_ck = {fck:.1f} MPa would give without cores"
+        )
+        percent = round(100 * (fca / without - 1))
+        change = (
+            f"{abs(percent)} % {'more' if percent > 0 else 'less'} than"
+            if percent
+            else "level with"
+        )
+        text = (
+            f"f_ca replaces f_cd and includes α_cc = {inputs.alpha_cc:g}. "
+            f"It is {change} the {without:.1f} MPa that {source}."
+        )
+        if inputs.route in factors.NAMES and self.target.beta < BETA_NEW:
+            cov = self.scatter["concrete"].used
+            usual = routes.concrete(inputs, inputs.route, BETA_NEW, cov, fck).strength
+            if usual is not None:
+                text += (
+                    f" The tests alone lead to {usual:.1f} MPa; the rest comes from lowering β "
+                    f"from {BETA_NEW}."
+                )
+        return text
 
     @property
     def notes(self) -> tuple[str, ...]:
-        return advice.notes(self)
+        route = self.inputs.route
+        found = list(self.problems.values())
+        for values in (self.concrete, self.steel):
+            found += values[route].notes if values else ()
+        for series in (self.bars, self.splitting):
+            found += series.notes if series else ()
+        if route in factors.NAMES:
+            found += [CONDITIONS, *self._poor_scatter()]
+        elif route == "own":
+            found.append(
+                f"Your factor is taken as it is, without the {SPECIMEN_TO_STRUCTURE} for cores: a "
+                "modified factor, such as one from the DBV guide, already contains it. The target "
+                "β does not enter."
+            )
+        else:
+            found += self._code_factor_doubts()
+        return tuple(dict.fromkeys(found))
 
     @property
     def remarks(self) -> tuple[str, ...]:
-        return advice.remarks(self)
+        found = [CONDITIONS, *self._poor_scatter()]
+        for material, scatter in self.scatter.items():
+            if scatter.used > scatter.measured:
+                found.append(
+                    f"The {material} has V = {scatter.measured:.3f}; the factors use the least "
+                    f"value, {scatter.used:g}."
+                )
+        for value in (*self.concrete.values(), *self.steel.values()):
+            found += value.notes
+        said = self.notes
+        return tuple(text for text in dict.fromkeys(found) if text not in said)
 
     @property
     def load_model_factor(self) -> Steps:
@@ -96,7 +169,7 @@ class Assessment:
                 if values:
                     row[gamma] = values[route].gamma
                     row[strength] = values[route].strength
-            row["Remark"] = advice.table_remark(self, route)
+            row["Remark"] = self._remark(route)
             rows.append(row)
         return pd.DataFrame(rows)
 
@@ -162,6 +235,53 @@ class Assessment:
             if (gamma := routes.factor(self.inputs, route, "concrete", beta, cov).gamma)
         ]
         return pd.DataFrame(rows, columns=["method", "beta", "cov", "gamma"])
+
+    def _remark(self, route: str) -> str:
+        parts = ["chosen"] if route == self.inputs.route else []
+        if route == "code" and self.concrete:
+            parts.append(f"γ_c {_FOR_CORES}")
+        for material, values in (("concrete", self.concrete), ("steel", self.steel)):
+            if values and values[route].gamma is None:
+                parts.append(f"out of range for the {material}")
+        return "; ".join(parts)
+
+    def _poor_scatter(self) -> list[str]:
+        found = []
+        for material, scatter in self.scatter.items():
+            if scatter.n >= FEW_SPECIMENS:
+                continue
+            # The 95 % confidence limit of a normal standard deviation.
+            upper = scatter.measured * math.sqrt((scatter.n - 1) / chdtri(scatter.n - 1, 0.95))
+            limit = (
+                f", and the true one may be as high as {upper:.2f}" if upper > scatter.used else ""
+            )
+            found.append(
+                f"{scatter.n} specimens give only a rough V for the {material}: the modified "
+                f"factors use {scatter.used:.2f}{limit}."
+            )
+        return found
+
+    def _code_factor_doubts(self) -> list[str]:
+        found = []
+        beta = self.target.beta
+        if beta > BETA_NEW:
+            found.append(
+                f"The factors for new structures are set for β = {BETA_NEW} and do not by "
+                f"themselves reach your target of {beta:.2f}. Choose one of the two methods that "
+                "follow it."
+            )
+        elif beta < BETA_NEW:
+            found.append(
+                f"The factors for new structures stay at β = {BETA_NEW}. To use your target of "
+                f"{beta:.2f}, choose one of the two methods that follow it."
+            )
+        scatter = self.scatter.get("concrete")
+        if scatter and round(scatter.used, 2) > NEW.cov_new:
+            found.append(
+                f"This concrete scatters more (V = {scatter.used:.2f}) than the {NEW.cov_new} that "
+                f"γ_c = {NEW.gamma_new} allows for. Compare the modified factors, which follow V."
+            )
+        return found
 
     def _repr_html_(self) -> str:
         rows = {

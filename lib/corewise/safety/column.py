@@ -9,8 +9,8 @@ import pandas as pd
 from pydantic import ValidationError
 from scipy.special import ndtr, ndtri
 
-from corewise import display, notation
 from corewise.errors import InputError, number
+from corewise.printing import display, notation
 from corewise.safety import limit_state, sampling
 from corewise.safety.inputs import ReliabilityInputs
 

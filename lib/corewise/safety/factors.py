@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import get_args
 
-from corewise import display
 from corewise.errors import choice, number
+from corewise.printing import display
 from corewise.safety.inputs import Distribution
 from corewise.safety.target import BETA_NEW, BULLETIN
 from corewise.steps import Step, Steps, worked

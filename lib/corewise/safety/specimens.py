@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from corewise import display
 from corewise.errors import InputError, number
+from corewise.printing import display
 from corewise.steps import Steps
 from corewise.strength.en1990 import en1990_lognormal
 from corewise.strength.result import steps_of

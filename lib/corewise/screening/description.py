@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from corewise import display, notation
+from corewise.printing import display, notation
 from corewise.strength.sample import ALL_EQUAL, MIN_CORES, Floats, Sample, checked, too_few
 
 

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 from scipy import special
 
-from corewise import notation
+from corewise.printing import notation
 from corewise.screening import simulation
 from corewise.screening.description import shapiro
 from corewise.steps import Step, Steps

@@ -5,7 +5,8 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from corewise import display, errors, notation
+from corewise import errors
+from corewise.printing import display, notation
 from corewise.screening import simulation
 from corewise.screening.criteria import CRITERIA, Criterion
 from corewise.steps import Step, Steps, worked

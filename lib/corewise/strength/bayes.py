@@ -9,9 +9,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from corewise import display, errors, notation
+from corewise import errors
 from corewise.cores.core import MAX_STRENGTH, MIN_STRENGTH
 from corewise.errors import InputError
+from corewise.printing import display, notation
 from corewise.steps import Step, Steps, worked
 from corewise.strength import priors
 from corewise.strength.priors import ETA_0, KAPPA_0, Parameters

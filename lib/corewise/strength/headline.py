@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from corewise import notation
+from corewise.printing import notation
 from corewise.strength import classes
 from corewise.strength.en13791 import least_cores
 from corewise.strength.estimation import estimate_sample

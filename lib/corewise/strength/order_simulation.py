@@ -7,7 +7,7 @@ confidence.
 
 import numpy as np
 
-from corewise.strength.order_table import CONFIDENCES, FILE, MAX_CORES, PUBLISHED
+from corewise.strength.order_statistics import CONFIDENCES, FILE, MAX_CORES, PUBLISHED
 from corewise.strength.sample import MIN_CORES, Z_95, Floats
 
 

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from corewise import display
+from corewise.printing import display
 from corewise.steps import Step, Steps, worked
 from corewise.strength.sample import Sample
 

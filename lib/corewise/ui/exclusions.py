@@ -7,7 +7,7 @@ import numpy as np
 import streamlit as st
 
 from corewise.errors import InputError
-from corewise.region import Region
+from corewise.project.region import Region
 from corewise.screening.outliers import WEAK_SPOT
 from corewise.ui import state, text
 

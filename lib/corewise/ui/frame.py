@@ -7,7 +7,7 @@ from html import escape
 import streamlit as st
 
 from corewise.errors import InputError
-from corewise.region import Region
+from corewise.project.region import Region
 from corewise.strength.sample import too_few
 from corewise.ui import navigation, state, text
 from corewise.ui.navigation import go_to

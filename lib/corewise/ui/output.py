@@ -8,8 +8,8 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from corewise import export, notation, tables
 from corewise.charts import theme
+from corewise.printing import export, notation, tables
 from corewise.steps import Step
 from corewise.ui import text
 

@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from corewise import findings
 from corewise.charts import distribution as charts
+from corewise.findings.data import REGION_FORMATS, region_table
 from corewise.screening import regions as comparison
 from corewise.ui import output, state, text
 from corewise.ui.forms import Form
@@ -17,7 +17,7 @@ def show() -> None:
         return
     text.paragraph(comparison.verdict(comparison.welch_p(r.strengths for r in single)))
     output.chart(charts.regions([region for region in project.regions if region.n]), "Regions")
-    output.table(findings.region_table(project.regions), "Regions", findings.REGION_FORMATS)
+    output.table(region_table(project.regions), "Regions", REGION_FORMATS)
 
     choice, button = st.columns([5, 1], vertical_alignment="bottom")
     chosen = choice.multiselect(

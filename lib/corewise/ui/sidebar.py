@@ -4,10 +4,10 @@ from pathlib import Path
 
 import streamlit as st
 
-from corewise import notation, project_file
-from corewise.notation import html
-from corewise.project import Project
-from corewise.region import Region
+from corewise.printing import notation
+from corewise.printing.notation import html
+from corewise.project import Project, project_file
+from corewise.project.region import Region
 from corewise.ui import state
 from corewise.ui.forms import Form
 from corewise.ui.output import safe_name

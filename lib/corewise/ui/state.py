@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from corewise.examples import EXAMPLES
 from corewise.project import Project
+from corewise.project.examples import EXAMPLES
 
 
 def project() -> Project:

@@ -6,8 +6,8 @@ from collections.abc import Iterable
 import pandas as pd
 import streamlit as st
 
-from corewise import notation
-from corewise.notation import html
+from corewise.printing import notation
+from corewise.printing.notation import html
 
 
 def answer(sentence: str, detail: str = "") -> None:

@@ -1,0 +1,87 @@
+"""Cores yet to be drilled: what is believed of them, and what a method would make of them."""
+
+from collections.abc import Iterator, Mapping
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from corewise.cores.core import MAX_STRENGTH, MIN_STRENGTH
+from corewise.evidence.record import study
+from corewise.strength.bayes import Prior
+from corewise.strength.learned import Fit
+from corewise.strength.methods import METHODS
+from corewise.strength.sample import MIN_CORES, Floats, Sample
+
+MAX_EXTRA = 20
+# A probability is then good to about half a point in a hundred.
+RUNS = 10_000
+
+
+def learned_belief(cores: Sample, fit: Fit) -> Prior:
+    """After the cores, from a prior that knows the database's scatter and nothing of the mean."""
+    scatter = float(fit.pooled_scatter(cores))
+    return Prior(float(cores.log_mean), cores.n, fit.eta + cores.n - 1, scatter)
+
+
+def simulate(belief: Prior, extra: int = MAX_EXTRA, runs: int = RUNS) -> Floats:
+    """Strengths with a row per further core and a column per run. Each run is one concrete.
+
+    The belief's tails are heavy, so strengths are held within what concrete can have.
+    """
+    rng = np.random.default_rng(0)
+    scatter = belief.xi * np.sqrt(belief.eta / rng.chisquare(belief.eta, runs))
+    level = belief.gamma + scatter * rng.standard_normal(runs) / np.sqrt(belief.kappa)
+    logarithms = level + scatter * rng.standard_normal((extra, runs))
+    return np.exp(np.clip(logarithms, np.log(MIN_STRENGTH), np.log(MAX_STRENGTH)))
+
+
+def outcomes(sample: Sample, method: str, options: Mapping[str, Any]) -> Floats | None:
+    """The results, with 0 for no strength; None where the method does not take so many cores."""
+    prior = options.get("prior")
+    least = METHODS[method].least_cores if prior and method in METHODS else MIN_CORES
+    if sample.n < least:
+        return None
+    rule = study.rule_of(method, sample, options)
+    return np.maximum(rule.fck, 0) if rule.steps and not rule.out_of_range else None
+
+
+def growing(old: Floats, new: Floats) -> Iterator[Sample]:
+    """The old cores with the first 1, 2, ... rows of `new`, as one sample per run."""
+    plain, logarithmic = _moments(old, new), _moments(np.log(old), np.log(new))
+    lowest = old.min(initial=np.inf)
+    for extra, row in enumerate(new, 1):
+        lowest = np.minimum(lowest, row)
+        yield _Joined(old, new[:extra], next(plain), next(logarithmic), lowest)
+
+
+def _moments(old: Floats, new: Floats) -> Iterator[tuple[Floats, Floats]]:
+    """Mean and standard deviation after each row, by Welford's update."""
+    mean: Any = old.mean() if old.size else 0.0
+    squares = ((old - mean) ** 2).sum()
+    for n, row in enumerate(new, old.size + 1):
+        step = row - mean
+        mean = mean + step / n
+        squares = squares + step * (row - mean)
+        yield mean, np.sqrt(squares / max(n - 1, 1))
+
+
+class _Joined(Sample):
+    """Its statistics are given, so the old cores are copied into each run only on demand."""
+
+    def __init__(self, old: Floats, new: Floats, plain: Any, logarithmic: Any, lowest: Any) -> None:
+        self._old, self._new = old, new
+        self._moments, self._log_moments, self.lowest = plain, logarithmic, lowest
+
+    @property
+    def n(self) -> int:
+        return len(self._old) + len(self._new)
+
+    @property
+    def single(self) -> bool:
+        return False
+
+    @cached_property
+    def values(self) -> Floats:  # type: ignore[override]
+        old = np.broadcast_to(self._old, (self._new.shape[1], len(self._old)))
+        return np.hstack([old, self._new.T])

@@ -1,0 +1,61 @@
+"""A project's strengths as plain data and as text, for `corewise assess`."""
+
+import textwrap
+from typing import Any
+
+from corewise.cores import checks
+from corewise.project import Project
+from corewise.project.region import Region
+
+_WIDTH = 100
+
+
+def notes(project: Project) -> list[str]:
+    """Where the cores came from, and what was assumed or converted."""
+    example = [f"Example data: {project.example}."] if project.example is not None else []
+    return [*example, *project.notes, *checks.conversion_notes(project.cores, project.dry_cubes)]
+
+
+def as_data(project: Project) -> dict[str, Any]:
+    regions = [
+        {
+            "name": region.name,
+            "n": region.n,
+            "strengths": region.strengths.tolist(),
+            "headline": region.headline.estimate.method if region.headline else None,
+            "estimates": {
+                method: {"fck": e.fck, "applicable": e.applicable, "notes": e.notes}
+                for method, e in region.estimates.items()
+            },
+            "warnings": region.warnings,
+        }
+        for region in project.regions
+    ]
+    findings = checks.warnings(project.cores, project.max_aggregate)
+    return {"regions": regions, "notes": notes(project) + findings}
+
+
+def as_text(project: Project) -> str:
+    remarks = "\n".join(_wrapped(note, "Note: ") for note in notes(project))
+    return "\n\n".join(filter(None, [*map(_region_text, project.regions), remarks]))
+
+
+def _region_text(region: Region) -> str:
+    lines = [region.name, "=" * len(region.name)]
+    if region.headline:
+        lines += [region.headline.sentence, _wrapped(region.headline.explanation)]
+    lines += [_wrapped(warning, "Caution: ") for warning in region.warnings]
+    if region.prior:
+        lines.append(f"Prior for the Bayesian update: {region.prior.description}.")
+    shown = [e for e in region.estimates.values() if region.headline or e.fck is not None]
+    if shown:
+        lines += ["", f"{'method':<25}{'f_ck,is (MPa)':>13}  applies  note"]
+    for found in shown:
+        value = "none" if found.fck is None else f"{found.fck:.1f}"
+        start = f"{found.method:<25}{value:>13}  {'yes' if found.applicable else 'no':<9}"
+        lines.append(_wrapped(" ".join(found.notes), start) or start.rstrip())
+    return "\n".join(lines)
+
+
+def _wrapped(text: str, start: str = "") -> str:
+    return textwrap.fill(text, _WIDTH, initial_indent=start, subsequent_indent=" " * len(start))

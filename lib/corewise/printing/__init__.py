@@ -1,0 +1,1 @@
+"""How results are written: formulas, tables, csv and xlsx, and display in a notebook."""

@@ -1,0 +1,83 @@
+"""What the user may settle about a file, and the error that asks for it."""
+
+import codecs
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from corewise import errors
+from corewise.cores.core import BASES, MAX_FACTOR, MIN_FACTOR
+from corewise.errors import InputError
+from corewise.reading.units import QUANTITIES, known_unit
+
+MEANINGS = (
+    "region", "core", "strength", "diameter", "height", "h_over_d", "load", "mass", "rebar",
+    "basis", "factor",
+)  # fmt: skip
+WITH_UNITS = ("strength", "diameter", "height", "load", "mass")
+UNREAD = "none"
+
+_ARGUMENTS = {
+    "basis": ('basis="cylinder" or "cube"', "--basis"),
+    "sheet": ('sheet="NAME"', "--sheet NAME"),
+    "header_row": ("header_row=NUMBER", "--header-row NUMBER"),
+    "columns": ('columns={"%s": "HEADER"}', "--column %s=HEADER"),
+    "units": ('units={"%s": "UNIT"}', "--unit %s=UNIT"),
+    "decimal": ('decimal="." or ","', "--decimal"),
+    "encoding": ('encoding="NAME"', "--encoding NAME"),
+    "factor": ("factor=NUMBER", "--factor NUMBER"),
+}
+
+
+class Unsettled(InputError):
+    """A refusal that one of the `Choices` may lift. The app shows `question` and the control."""
+
+    def __init__(self, question: str, argument: str, meaning: str = "") -> None:
+        super().__init__(question, argument, meaning)
+        self.question, self.argument, self.meaning = question, argument, meaning
+
+    def __str__(self) -> str:
+        python, shell = (form.replace("%s", self.meaning) for form in _ARGUMENTS[self.argument])
+        return f"{self.question} (Python: {python}; command line: {shell})"
+
+
+@dataclass(frozen=True)
+class Choices:
+    """The arguments of `read_cores`, which describes them."""
+
+    basis: str | None = None
+    sheet: str | None = None
+    header_row: int | None = None
+    columns: Mapping[str, str] = field(default_factory=dict)
+    units: Mapping[str, str] = field(default_factory=dict)
+    decimal: str | None = None
+    encoding: str | None = None
+    factor: float | None = None
+
+    def __post_init__(self) -> None:
+        if self.basis is not None:
+            errors.choice(self.basis, BASES, "basis")
+        if self.decimal not in (None, ".", ","):
+            raise InputError(f'Unknown decimal mark "{self.decimal}". Choose "." or ",".')
+        if self.factor is not None:
+            errors.number(self.factor, "The factor", MIN_FACTOR, MAX_FACTOR)
+        row = self.header_row
+        if row is not None and (not isinstance(row, int) or row < 0):
+            raise InputError(f'The header row is "{row}". Give its number, or 0 for no header.')
+        for name, given in (("columns", self.columns), ("units", self.units)):
+            if not isinstance(given, Mapping) or not all(
+                isinstance(v, str) for v in given.values()
+            ):
+                raise InputError(f'Give {name} as texts by meaning, such as {{"strength": "..."}}.')
+        for meaning in self.columns:
+            errors.choice(meaning, MEANINGS, "column meaning")
+        for meaning, unit in self.units.items():
+            quantity = QUANTITIES[errors.choice(meaning, WITH_UNITS, "quantity")]
+            if known_unit(unit) not in quantity.units:
+                errors.choice(unit, quantity.units, f"unit of {meaning}")
+        if self.encoding is not None:
+            try:
+                codecs.lookup(self.encoding)
+            except (LookupError, TypeError, ValueError):
+                raise InputError(
+                    f'Unknown encoding "{self.encoding}". Try utf-8, utf-16, cp1252 or cp1251.'
+                ) from None

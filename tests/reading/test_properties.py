@@ -1,0 +1,155 @@
+"""Random cores in random forms come back the same; damaged bytes give cores or an InputError."""
+
+import io
+import random
+import zipfile
+
+import pytest
+from pytest import approx
+
+from corewise.cores.core import MAX_STRENGTH, MIN_STRENGTH
+from corewise.errors import InputError
+from corewise.reading import read_cores
+from tests.lab_files import WORKBOOKS, delimited
+
+# region, core, strength, diameter, height; another column; a summary; a title; names; code page
+LANGUAGES = [
+    (["Test region", "Core no.", "Compressive strength", "Diameter", "Length"], "Age (days)",
+     "Mean", "Report on drilled cores", ["Slab A", "Pier 3", "=1+1", "a.b[0]"], "cp1252"),
+    (["Prüfbereich", "Probe", "Druckfestigkeit", "Ø", "Höhe"], "Rückprallwert",
+     "Mittelwert", "Prüfbericht Druckfestigkeit", ["Pfeiler Süd", "Mittelwand", "#x"], "cp1252"),
+    (["Участок", "Образец", "Прочность", "Диаметр", "Высота"], "Возраст, сут",
+     "Среднее", "Протокол испытаний", ["Стена", "Опора 2", "Плита, низ"], "cp1251"),
+]  # fmt: skip
+STRESS = {"MPa": 1, "N/mm2": 1, "psi": 145.0377377, "ksi": 0.1450377377, "kgf/cm2": 10.19716213}
+LENGTH = {"mm": 1, "cm": 0.1, "in": 1 / 25.4}
+
+
+def random_file(rng, workbook):
+    """The file's bytes, and (region, name, strength, diameter, height) of each core in it."""
+    names, other, mean, title, regions, code_page = rng.choice(LANGUAGES)
+    cores = [
+        (region, f"K{r}-{i}", round(rng.uniform(8, 90), 1), size, size * rng.choice([1, 1.5, 2]))
+        for r, region in enumerate(rng.sample(regions, rng.randint(1, 3)))
+        for i in range(rng.randint(2, 6))
+        for size in [rng.choice([50, 75, 100, 150])]
+    ]
+    stress, length = rng.choice(list(STRESS)), rng.choice(list(LENGTH))
+    units = ["", "", stress, length, length, ""]
+    scales = [None, None, STRESS[stress], LENGTH[length], LENGTH[length], 1]
+    unit_place = rng.choice(["header", "row", "cell"])
+    mark = rng.choice(".,")
+
+    def cell(value, i):
+        if scales[i] is None:
+            return value
+        text = f"{value * scales[i]:.5f}".replace(".", mark)
+        if unit_place == "cell" and units[i]:
+            return f"{text} {units[i]}"
+        return value * scales[i] if workbook else text
+
+    form = rng.choice(["{} [{}]", "{} ({})", "{}, {}", "{}\n{}"])
+    case = rng.choice([str, str.upper, str.lower])
+    header = [
+        form.format(case(name), unit) if unit and unit_place == "header" else case(name)
+        for name, unit in zip([*names, other], units, strict=True)
+    ]
+    head = [header, units] if unit_place == "row" else [header]
+    across, merged, summaries, repeated = (rng.random() < p for p in (0.2, 0.4, 0.5, 0.3))
+    rows = list(head)
+    for i, core in enumerate(cores):
+        first = i == 0 or cores[i - 1][0] != core[0]
+        if first and i and repeated and not across:
+            rows += head
+        row = [cell(value, j) for j, value in enumerate([*core, rng.randint(20, 60)])]
+        rows.append(row if first or not merged else ["", *row[1:]])
+        if summaries and (i + 1 == len(cores) or cores[i + 1][0] != core[0]):
+            rows.append(["", mean, cell(40, 2), "", "", ""])
+        if rng.random() < 0.1:
+            rows.append([""] * 6)
+    order = rng.sample(range(6), 6)
+    rows = [[row[i] for i in order] for row in rows]
+    if across:
+        rows = [list(column) for column in zip(*rows, strict=True)]
+    margin = [""] * rng.choice([0, 0, 2])
+    rows = [margin + row for row in [*rng.choice([[], [[title], [""]]]), *rows]]
+    if workbook:
+        return workbook({"Cover": [[title]], "Cores": rows}), cores
+    encoding = rng.choice(["utf-8", "utf-8-sig", "utf-16", code_page])
+    return delimited(rows, rng.choice(",;\t"), encoding, rng.choice(["\n", "\r\n"])), cores
+
+
+@pytest.mark.parametrize(
+    ("workbook", "count"), [(None, 400), *((write, 10) for write in WORKBOOKS)]
+)
+def test_random_cores_in_random_forms_read_back(workbook, count):
+    for seed in range(count):
+        data, cores = random_file(random.Random(seed), workbook)
+        found = read_cores(data).cores
+        assert [(c.region, c.name) for c in found] == [core[:2] for core in cores], seed
+        numbers = [value for c in found for value in (c.tested, c.diameter, c.height)]
+        assert numbers == approx([value for core in cores for value in core[2:]], rel=1e-4), seed
+
+
+def damaged(rng, data):
+    data = bytearray(data)
+    for _ in range(rng.randint(1, 8)):
+        at, length = rng.randrange(len(data) + 1), rng.randint(1, 12)
+        source = rng.randrange(len(data) + 1)
+        data[at : at + rng.choice([0, length])] = rng.choice(
+            [b"", rng.randbytes(length), data[source : source + 40], b"\xff\xff\xff\x7f",
+             bytes(rng.choices(b'0123456789,.;"\n\t -e', k=length))]
+        )  # fmt: skip
+    return bytes(data[: rng.randint(0, len(data))] if rng.random() < 0.1 else data)
+
+
+def damaged_inside(rng, data):
+    """An archive whose checksums hold, so that the damage reaches the parser."""
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(io.BytesIO(data)) as source, zipfile.ZipFile(buffer, "w") as target:
+        for name in source.namelist():
+            cells = "sheet2" in name or name == "content.xml"
+            target.writestr(name, damaged(rng, source.read(name)) if cells else source.read(name))
+    return buffer.getvalue()
+
+
+def is_read(data):
+    try:
+        table = read_cores(data, "cube", factor=0.8)
+    except InputError as error:
+        assert str(error)
+        return False
+    assert table.frame["tested_mpa"].between(MIN_STRENGTH, MAX_STRENGTH).all()
+    assert len(table.frame) and table.notes
+    return True
+
+
+@pytest.mark.parametrize(
+    ("workbook", "count"), [(None, 600), *((write, 12) for write in WORKBOOKS)]
+)
+def test_damaged_files_give_cores_or_an_input_error(workbook, count):
+    outcomes = set()
+    for seed in range(count):
+        rng = random.Random(seed)
+        data, _ = random_file(rng, workbook)
+        inside = data.startswith(b"PK") and seed % 4
+        outcomes.add(is_read((damaged_inside if inside else damaged)(rng, data)))
+    assert False in outcomes
+
+
+def test_random_bytes_and_random_cells_give_cores_or_an_input_error():
+    pieces = [
+        "fc", "load", "d", "h", "core", "region", "Wand", "K1", "mean", "MPa", "psi", "mm", "41.3",
+        "41,3", "100", "1", "2", "4,130", "-", "", "", "broken", "<5", '"', ":", "*", "basis",
+        "cube",
+    ]  # fmt: skip
+    outcomes = set()
+    for seed in range(1200):
+        rng = random.Random(seed)
+        is_read(rng.randbytes(rng.randint(0, 200)))
+        separator, width = rng.choice([",", ";", "\t", " ", "  "]), rng.randint(1, 5)
+        rows = [
+            rng.choices(pieces, k=width + rng.choice([0, 0, 1])) for _ in range(rng.randint(1, 6))
+        ]
+        outcomes.add(is_read("\n".join(map(separator.join, rows)).encode()))
+    assert outcomes == {True, False}
