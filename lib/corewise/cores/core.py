@@ -14,6 +14,7 @@ MAX_CORES = 20_000
 # A strength outside these bounds (MPa) is taken for a unit error.
 MIN_STRENGTH, MAX_STRENGTH = 1.0, 200.0
 MIN_FACTOR, MAX_FACTOR = 0.3, 1.5
+REBOUND_RANGE, UPV_RANGE = (10.0, 100.0), (1.0, 6.0)
 
 
 class Core(Saved):
@@ -22,8 +23,11 @@ class Core(Saved):
     `tested` is the strength before Corewise converts it, and None for a core without a result.
     `basis` is set where that strength is known to be on a basis, and then outranks the geometry.
     `factor` is the user's own factor to the cylinder basis, and outranks both.
+    `rebound` and `upv` (km/s) are readings at its place; with one and no `tested`, this is a
+    surveyed location. `id` is given by the project, and outlasts every edit.
     """
 
+    id: int | None = Field(default=None, ge=0)
     region: str = DEFAULT_REGION
     name: str
     tested: float | None = Field(ge=MIN_STRENGTH, le=MAX_STRENGTH)
@@ -35,6 +39,12 @@ class Core(Saved):
     rebar: bool | None = None
     basis: Basis | None = None
     factor: float | None = Field(default=None, ge=MIN_FACTOR, le=MAX_FACTOR)
+    rebound: float | None = Field(default=None, ge=REBOUND_RANGE[0], le=REBOUND_RANGE[1])
+    upv: float | None = Field(default=None, ge=UPV_RANGE[0], le=UPV_RANGE[1])
+
+    @property
+    def only_surveyed(self) -> bool:
+        return self.tested is None and bool(self.rebound or self.upv)
 
     @property
     def slenderness(self) -> float | None:

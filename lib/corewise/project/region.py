@@ -56,6 +56,15 @@ class Region:
         """Of the cores that count, in MPa on the cylinder basis, in file order."""
         return self.used["strength"].to_numpy(dtype=float)
 
+    @cached_property
+    def locations(self) -> pd.DataFrame:
+        """The places with a reading. `strength` is missing where no core counts."""
+        read = {place: core for place, core in self.cores.items() if core.rebound or core.upv}
+        readings = [(core.rebound, core.upv) for core in read.values()]
+        frame = pd.DataFrame(readings, list(read), ["rebound", "upv"], dtype=float)
+        names = [core.name for core in read.values()]
+        return frame.assign(name=names, strength=self.used["strength"].reindex(frame.index))
+
     @property
     def labels(self) -> list[str]:
         return list(self.used["core"])

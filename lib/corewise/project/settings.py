@@ -4,8 +4,10 @@ from typing import Annotated
 
 from pydantic import Field, StringConstraints
 
+from corewise.acceptance.inputs import AcceptanceInputs
 from corewise.carbonation.inputs import CarbonationInputs
 from corewise.evidence.inputs import PlannerInputs, StudyInputs
+from corewise.indirect.inputs import IndirectInputs
 from corewise.safety.inputs import AssessmentInputs, ReliabilityInputs
 from corewise.saved import Saved
 from corewise.screening.inputs import DistributionInputs, OutlierInputs
@@ -24,6 +26,8 @@ class RegionSettings(Saved):
     assessment: AssessmentInputs | None = None
     reliability: ReliabilityInputs | None = None
     carbonation: CarbonationInputs | None = None
+    indirect: IndirectInputs = IndirectInputs()
+    acceptance: AcceptanceInputs | None = None
     planner: PlannerInputs | None = None
     study: StudyInputs | None = None
 

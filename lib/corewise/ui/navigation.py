@@ -15,11 +15,13 @@ PAGES = {
         "outliers": "Outliers",
         "methods": "Methods",
         "bayes": "Bayesian update",
+        "indirect": "Indirect tests",
     },
     "Structure": {
         "assessment": "Assessment values",
         "reliability": "Reliability",
         "carbonation": "Carbonation",
+        "acceptance": "Acceptance",
     },
     "Evidence": {"record": "Track record", "planner": "Core planner"},
     "Output": {"report": "Report"},

@@ -1,0 +1,1 @@
+"""Whether concrete meets its specified strength. This is no f_ck,is."""

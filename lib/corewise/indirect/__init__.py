@@ -1,0 +1,1 @@
+"""Cores together with a survey by rebound hammer or ultrasound."""

@@ -1,0 +1,5 @@
+"""Acceptance."""
+
+from corewise import ui
+
+ui.page("Acceptance")

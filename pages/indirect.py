@@ -1,0 +1,5 @@
+"""Indirect tests."""
+
+from corewise import ui
+
+ui.page("Indirect tests")
