@@ -48,8 +48,10 @@ elif view == "tail":
     ui.chart(charts.lower_tail(region, check), "Lower tail", caption)
 elif view == "sensitivity":
     cores = region.used.sort_values("strength")
-    names = dict(zip(cores.index.tolist(), ui.core_names(cores), strict=True))
-    position = region.used.index.get_loc(form.select("varied", "Core to vary", names, width=300))
+    places = {region.cores[place].id: place for place in cores.index}
+    names = dict(zip(places, ui.core_names(cores), strict=True))
+    varied = form.select("varied", "Core to vary", names, width=300)
+    position = region.used.index.get_loc(places[varied])
     curves = findings.sensitivity(region.headline, position)
     caption = "How each result would change, had this one core broken at another strength."
     ui.chart(charts.sensitivity(curves, region.strengths[position]), "Sensitivity", caption)

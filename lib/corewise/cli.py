@@ -63,8 +63,7 @@ def _load(arguments: argparse.Namespace) -> Project:
         project = Project.from_table(read_cores(data, **choices), arguments.file.name)
     if arguments.prior is not None:
         prior = PriorInputs.of_class(arguments.prior, arguments.quality)
-        for region in project.regions:
-            project = project.with_settings(region.settings.changed({"prior": prior}))
+        project = project.for_all_regions(lambda settings: {"prior": prior})
     return project
 
 

@@ -30,7 +30,14 @@ def test_a_file_of_format_1_opens_whole_with_its_results():
     project = cw.Project.open(FORMAT_1)
     original = json.loads(FORMAT_1.read_bytes())
     del original["corewise_format"]
-    assert contains(json.loads(project_file.encode(project)), original)
+    saved = json.loads(project_file.encode(project))
+    names = {region["id"]: region["name"] for region in saved["region_ids"] + saved["pools"]}
+    for settings in saved["settings"]:
+        settings["region"] = names[settings["region"]]
+    for pool in saved["pools"]:
+        pool["regions"] = [names[part] for part in pool["regions"]]
+    assert contains(saved, original)
+    assert project.rules == "germany"
     assert project.region("Slab A").posterior.fck == approx(31.29, abs=0.005)
     assert project.region("Slab B").fck == approx(cw.estimate(SLAB_B[1:], "a20").fck)
 
@@ -54,8 +61,8 @@ def test_the_largest_project_fits_the_size_limit():
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        (b'"corewise_format": 1', b'"corewise_format": 2', "newer Corewise"),
-        (b'"corewise_format": 1,', b"", "not a Corewise project"),
+        (b'"corewise_format": 2', b'"corewise_format": 3', "newer Corewise"),
+        (b'"corewise_format": 2,', b"", "not a Corewise project"),
         (b'"tested": 41.3', b'"tested": -41.3', "cores > 0 > tested"),
         (b'"tested": 41.3', b'"tested": NaN', "finite"),
         (b'"core": 2', b'"core": 200', "no core with a result"),
@@ -90,7 +97,8 @@ def test_exclusions_and_settings_follow_edited_cores():
     moved[1] = moved[1].changed({"name": "K3"})
     moved[10] = moved[10].changed({"tested": 47.0})
     edited = project.with_cores(moved)
-    assert [(e.core, e.reason) for e in edited.exclusions] == [(1, "crack"), (10, "bar")]
+    assert [(e.core, e.reason) for e in edited.exclusions] == [(2, "crack"), (11, "bar")]
+    assert [list(region.reasons) for region in edited.regions] == [[1], [10]]
     assert edited.region("Deck").prior == project.region("A").prior
 
 

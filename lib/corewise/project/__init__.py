@@ -1,8 +1,7 @@
 """Project: all that the user entered. Every result is a pure function of it."""
 
 import os
-from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache
 from pathlib import Path
 from typing import Any, Self
@@ -14,23 +13,27 @@ from corewise.cores import conversion
 from corewise.cores.core import DEFAULT_REGION, MAX_CORES, Core
 from corewise.cores.table import CoreTable
 from corewise.errors import InputError
-from corewise.project import project_file
+from corewise.project import identity, project_file
 from corewise.project.region import Region
-from corewise.project.settings import Exclusion, Pool, RegionSettings, ReportInputs
+from corewise.project.settings import Exclusion, Pool, RegionId, RegionSettings, ReportInputs
 from corewise.saved import Saved
+from corewise.strength.headline import RULE_SETS, RuleSet
 
 
 class Project(Saved):
     """Immutable: each change returns a new project.
 
     `source` names the file that the cores came from, `example` holds the credit if they are
-    example data, and `notes` are what the reader assumed.
+    example data, and `notes` are what the reader assumed. Every core and region has an id, on
+    which exclusions, settings and pools hang.
     """
 
     source: str = ""
     example: str | None = None
     notes: tuple[str, ...] = ()
     cores: tuple[Core, ...] = Field((), max_length=MAX_CORES)
+    region_ids: tuple[RegionId, ...] = ()
+    rules: RuleSet = "germany"
     dry_cubes: bool = False
     max_aggregate: float | None = Field(None, ge=1, le=200)
     exclusions: tuple[Exclusion, ...] = ()
@@ -40,9 +43,17 @@ class Project(Saved):
     report: ReportInputs = ReportInputs()
 
     @classmethod
-    def from_table(cls, table: CoreTable, source: str = "", example: str | None = None) -> Self:
-        """A new project for the cores that `read_cores` gave."""
-        return cls(cores=table.cores, notes=table.reading_notes, source=source, example=example)
+    def from_table(
+        cls,
+        table: CoreTable,
+        source: str = "",
+        example: str | None = None,
+        *,
+        rules: str = "germany",
+    ) -> Self:
+        """A new project for the cores that `read_cores` gave. `rules` may be "europe"."""
+        new = cls(cores=table.cores, notes=table.reading_notes, source=source, example=example)
+        return new.changed({"rules": errors.choice(rules, RULE_SETS, "rule set")})
 
     @classmethod
     def open(cls, source: str | os.PathLike[str] | bytes) -> Self:
@@ -65,121 +76,153 @@ class Project(Saved):
             return regions.get(self.current or "") or next(iter(regions.values()))
         return regions[errors.choice(name, regions, "region")]
 
-    def with_settings(self, settings: RegionSettings) -> Self:
-        others = [s for s in self.settings if s.region != settings.region]
-        kept = others if settings == RegionSettings(region=settings.region) else [*others, settings]
-        return self.changed({"settings": sorted(kept, key=lambda s: s.region)})
+    def with_settings(self, *settings: RegionSettings) -> Self:
+        by_region = {s.region: s for s in (*self.settings, *settings)}
+        kept = [s for region, s in sorted(by_region.items()) if s != RegionSettings(region=region)]
+        return self.changed({"settings": kept})
+
+    def for_all_regions(self, change: Callable[[RegionSettings], Mapping[str, Any]]) -> Self:
+        settings = (region.settings for region in self.regions)
+        return self.with_settings(*(s.changed(change(s)) for s in settings))
 
     def exclude(self, core: int, reason: str) -> Self:
         """Without the core at this place in `cores`, counted from 0."""
         if not reason.strip():
             raise InputError("Give a reason for the exclusion: it goes into the report.")
-        exclusion = {"core": core, "reason": reason}
+        if core not in range(len(self.cores)) or self.cores[int(core)].tested is None:
+            raise InputError(f"There is no core with a result at place {core}.")
+        exclusion = {"core": self.cores[int(core)].id, "reason": reason}
         return self.changed({"exclusions": (*self.restore(core).exclusions, exclusion)})
 
     def restore(self, core: int) -> Self:
-        """With that core again."""
-        return self.changed({"exclusions": [e for e in self.exclusions if e.core != core]})
+        """With the core at this place again."""
+        known = self.cores[int(core)].id if core in range(len(self.cores)) else None
+        return self.changed({"exclusions": [e for e in self.exclusions if e.core != known]})
 
     def pool(self, regions: Sequence[str]) -> Self:
         """With a further, current region made of the cores of these."""
-        if len(set(regions)) < 2:
+        single = {r.name: r.settings.region for r in self.regions if not r.pooled}
+        names = [errors.choice(name, single, "region") for name in dict.fromkeys(regions)]
+        if len(names) < 2:
             raise InputError("Choose at least two regions to pool.")
+        parts = tuple(single[name] for name in names)
         for pool in self.pools:
-            if set(pool.regions) == set(regions):
+            if set(pool.regions) == set(parts):
                 return self.changed({"current": pool.name})
-        name = " + ".join(regions) if len(regions) <= 3 else f"{len(regions)} regions pooled"
-        while name in _regions(self):
-            name += " (2)"
-        pool = Pool(name=name, regions=tuple(regions))
+        name = _pool_name(names, _regions(self))
+        pool = Pool(id=next(self._free_region_ids()), name=name, regions=parts)
         return self.changed({"pools": (*self.pools, pool), "current": name})
 
-    def with_cores(self, cores: Iterable[Core]) -> Self:
-        """The same work on edited cores. Exclusions follow their core, settings their region."""
-        new = tuple(cores)
-        places = _places(self.cores, new)
-        exclusions = [
-            Exclusion(core=places[e.core], reason=e.reason)
-            for e in self.exclusions
-            if e.core in places and new[places[e.core]].tested is not None
-        ]
-        before, after = ({core.region for core in group} for group in (self.cores, new))
-        renamed = {
-            self.cores[old].region: new[place].region
-            for old, place in places.items()
-            if self.cores[old].region not in after and new[place].region not in before
+    def without_pool(self, name: str) -> Self:
+        """Its settings go with it."""
+        gone = self.region(name).settings.region
+        pools = [pool for pool in self.pools if pool.id != gone]
+        settings = [s for s in self.settings if s.region != gone]
+        return self.changed({"pools": pools, "settings": settings, "current": None})
+
+    def with_cores(self, cores: Iterable[Core], related: bool = True) -> Self:
+        """The same work on other cores. `edits.not_carried` names what could not follow.
+
+        A core with an id is the old core of that id, and one without is recognised if that is
+        safe. Cores that are not `related`, such as those of another sheet, are all new.
+        """
+        old, old_regions = (self.cores, self.region_ids) if related else ((), ())
+        new = identity.recognised(old, list(cores))
+        free = identity.free_ids([core.id for core in (*self.cores, *new)])
+        edited = identity.numbered(new, free)
+        in_use = {s.region for s in self.settings} | {r for p in self.pools for r in p.regions}
+        ids = self._free_region_ids()
+        regions = identity.followed(old_regions, old, edited, in_use, ids)
+        if not self.cores:
+            # Work that was done before the first core belongs to that core's region.
+            name = regions[0].name if regions else DEFAULT_REGION
+            regions[:1] = [RegionId(id=self.region().settings.region, name=name)]
+        before = {region.id: region.name for region in self.region_ids}
+        names = {region.id: region.name for region in regions}
+        pools = []
+        for pool in (pool for pool in self.pools if names.keys() >= set(pool.regions)):
+            name, parts = pool.name, [names[part] for part in pool.regions]
+            if parts != [before[part] for part in pool.regions] or name in names.values():
+                others = [other.name for other in self.pools if other != pool]
+                name = _pool_name(parts, [*names.values(), *others])
+            pools.append(pool.changed({"name": name}))
+            names[pool.id] = name
+        tested = {core.id for core in edited if core.tested is not None}
+        changes = {
+            "cores": edited,
+            "region_ids": regions or [RegionId(id=next(ids), name=DEFAULT_REGION)],
+            "pools": pools,
+            "exclusions": [e for e in self.exclusions if e.core in tested],
+            "settings": [_varying(s, tested) for s in self.settings if s.region in names],
+            "current": self.current and names.get(self.region().settings.region),
         }
-        settings = {s.region: s for s in self.settings if s.region not in renamed} | {
-            renamed[s.region]: s.changed({"region": renamed[s.region]})
-            for s in self.settings
-            if s.region in renamed
-        }
-        pools = [
-            Pool(name=pool.name, regions=members)
-            for pool in self.pools
-            if set(members := tuple(renamed.get(r, r) for r in pool.regions)) <= after
-            and pool.name not in after
-        ]
-        current = renamed.get(self.current or "", self.current)
-        edited: dict[str, Any] = {"cores": new, "exclusions": exclusions, "pools": pools}
-        return self.changed(edited | {"settings": list(settings.values()), "current": current})
+        return self.changed(changes).with_settings()
+
+    def _free_region_ids(self) -> Iterator[int]:
+        return identity.free_ids([r.id for r in self.region_ids], [p.id for p in self.pools])
 
     @model_validator(mode="after")
-    def _consistent(self) -> Self:
-        for core in self.cores:
-            if core.tested is not None:
-                conversion.factor(core)
+    def _identified_and_consistent(self) -> Self:
+        cores = identity.numbered(self.cores, identity.free_ids([core.id for core in self.cores]))
+        names = dict.fromkeys(core.region for core in cores) or {DEFAULT_REGION: None}
+        known, free = {region.name for region in self.region_ids}, self._free_region_ids()
+        further = (RegionId(id=next(free), name=name) for name in names if name not in known)
+        # The model is frozen, but still being built.
+        vars(self).update(cores=cores, region_ids=(*self.region_ids, *further))
+
+        tested = {core.id: conversion.factor(core) for core in cores if core.tested is not None}
         for exclusion in self.exclusions:
-            if exclusion.core >= len(self.cores) or self.cores[exclusion.core].tested is None:
-                raise InputError(f"There is no core with a result at place {exclusion.core}.")
-        names = {core.region for core in self.cores}
+            if exclusion.core not in tested:
+                raise InputError(f"There is no core with a result and the id {exclusion.core}.")
+        single = {region.id for region in self.region_ids if region.name in names}
         for pool in self.pools:
-            if pool.name in names or not names.issuperset(pool.regions):
+            if pool.name in names or not single.issuperset(pool.regions):
                 raise InputError(f'The pool "{pool.name}" does not fit the regions of the cores.')
+        ids = [*(region.id for region in self.region_ids), *(pool.id for pool in self.pools)]
+        if len(set(ids)) < len(ids) or len(single) > len(names):
+            raise InputError("Two regions share an id or a name.")
+        if not {s.region for s in self.settings}.issubset(ids):
+            raise InputError("Some settings belong to no region.")
         return self
+
+
+def _pool_name(parts: Sequence[str], taken: Collection[str]) -> str:
+    name = " + ".join(parts) if len(parts) <= 3 else f"{len(parts)} regions pooled"
+    while name in taken:
+        name += " (2)"
+    return name
+
+
+def _varying(settings: RegionSettings, cores: Collection[int | None]) -> RegionSettings:
+    """A core that is gone must not pass its place in the chart to one that gets its id."""
+    if settings.distribution.varied in cores:
+        return settings
+    return settings.changed({"distribution": settings.distribution.changed({"varied": None})})
 
 
 @lru_cache(maxsize=4)
 def _regions(project: Project) -> dict[str, Region]:
-    members: dict[str, dict[int, Core]] = defaultdict(dict)
+    ids = {region.name: region.id for region in project.region_ids}
+    members: dict[int, dict[int, Core]] = {} if project.cores else {ids[DEFAULT_REGION]: {}}
     for place, core in enumerate(project.cores):
-        members[core.region][place] = core
+        members.setdefault(ids[core.region], {})[place] = core
     pooled = {
-        pool.name: dict(sorted(item for r in set(pool.regions) for item in members[r].items()))
+        pool.id: dict(sorted(item for r in set(pool.regions) for item in members[r].items()))
         for pool in project.pools
     }
+    names = {r.id: r.name for r in project.region_ids} | {p.id: p.name for p in project.pools}
     settings = {s.region: s for s in project.settings}
     reasons = {e.core: e.reason for e in project.exclusions}
     return {
-        name: Region(
-            settings.get(name) or RegionSettings(region=name),
+        names[region]: Region(
+            names[region],
+            settings.get(region) or RegionSettings(region=region),
             cores,
-            {place: reasons[place] for place in cores if place in reasons},
+            {place: reasons[core.id] for place, core in cores.items() if core.id in reasons},
             project.dry_cubes,
             project.max_aggregate,
-            pooled=name in pooled,
+            project.rules,
+            pooled=region in pooled,
         )
-        for name, cores in (members | pooled or {DEFAULT_REGION: {}}).items()
+        for region, cores in (members | pooled).items()
     }
-
-
-def _places(old: Sequence[Core], new: Sequence[Core]) -> dict[int, int]:
-    """Where each old core stands among the new ones, matched by ever less of what it was."""
-    found: dict[int, int] = {}
-    for fields in ("region name tested", "region name", "name tested", "region tested"):
-        free = _keyed(new, set(found.values()), fields.split())
-        wanted = _keyed(old, set(found), fields.split())
-        found |= {place: free[key] for key, place in wanted.items() if key in free}
-    return found
-
-
-def _keyed(cores: Sequence[Core], taken: set[int], fields: Sequence[str]) -> dict[Any, int]:
-    """The places not yet taken, by these fields and by how often their values came before."""
-    seen: Counter[Any] = Counter()
-    places = {}
-    for place, core in enumerate(cores):
-        if place not in taken:
-            key = tuple(getattr(core, field) for field in fields)
-            seen[key] += 1
-            places[key, seen[key]] = place
-    return places

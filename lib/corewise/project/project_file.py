@@ -2,14 +2,15 @@
 
 import json
 import re
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from pydantic import ValidationError
 
+from corewise.cores.core import DEFAULT_REGION
 from corewise.errors import InputError
 from corewise.saved import Saved, explain
 
-FORMAT = 1
+FORMAT = 2
 SUFFIX = ".corewise.json"
 MAX_BYTES = 10 * 2**20
 
@@ -61,8 +62,34 @@ def decode(data: bytes, model: type[P]) -> P:
     if "cores" not in content:
         raise InputError(f"The project file is damaged: its list of cores is missing. {remedy}")
     try:
+        content = _from_format_1(content) if version == 1 else content
+    except (KeyError, TypeError):
+        raise InputError(f"The project file is damaged: its parts do not fit. {remedy}") from None
+    try:
         return model.model_validate(content)
     except ValidationError as error:
         place = " > ".join(map(str, error.errors()[0]["loc"]))
         where = f' at "{place}"' if place else ""
         raise InputError(f"The project file is damaged{where}. {explain(error)} {remedy}") from None
+
+
+def _from_format_1(content: dict[str, Any]) -> dict[str, Any]:
+    """Format 1 knew a core by its place, which becomes its id, and a region by its name.
+
+    It kept the settings of regions that were gone. They get an id too, and stay out of sight.
+    """
+    cores = [{**core, "id": place} for place, core in enumerate(content["cores"])]
+    pools, settings = content.get("pools", []), content.get("settings", [])
+    pooled = [pool["name"] for pool in pools]
+    names = [core.get("region", DEFAULT_REGION) for core in cores]
+    names += [*pooled, *(s["region"] for s in settings)]
+    ids = {name: number for number, name in enumerate(dict.fromkeys(names))}
+    return content | {
+        "cores": cores,
+        "region_ids": [{"id": ids[name], "name": name} for name in ids if name not in pooled],
+        "pools": [
+            {**pool, "id": ids[pool["name"]], "regions": [ids[name] for name in pool["regions"]]}
+            for pool in pools
+        ],
+        "settings": [{**s, "region": ids[s["region"]]} for s in settings],
+    }

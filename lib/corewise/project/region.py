@@ -16,7 +16,7 @@ from corewise.screening.outliers import screen
 from corewise.screening.regions import pooling_warning
 from corewise.strength.bayes import Posterior, Prior, bayes
 from corewise.strength.estimation import estimate_sample
-from corewise.strength.headline import Headline
+from corewise.strength.headline import Headline, RuleSet
 from corewise.strength.methods import METHODS
 from corewise.strength.result import Estimate
 from corewise.strength.sample import MIN_CORES, Floats, Sample, too_few
@@ -26,16 +26,14 @@ from corewise.strength.sample import MIN_CORES, Floats, Sample, too_few
 class Region:
     """`cores` and `reasons` (for exclusion) are keyed by the core's place in the project."""
 
+    name: str
     settings: RegionSettings
     cores: Mapping[int, Core]
     reasons: Mapping[int, str]
     dry_cubes: bool = False
     max_aggregate: float | None = None
+    rules: RuleSet = "germany"
     pooled: bool = False
-
-    @property
-    def name(self) -> str:
-        return self.settings.region
 
     @cached_property
     def frame(self) -> pd.DataFrame:

@@ -14,10 +14,26 @@ from corewise.screening.inputs import DistributionInputs, OutlierInputs
 from corewise.strength.inputs import MethodInputs, PriorInputs, Strength
 
 
-class RegionSettings(Saved):
-    """The inputs of every page for one region. None marks a page that nobody has worked on."""
+class RegionId(Saved):
+    """A region's identity, and its name today.
 
-    region: str
+    `split_from` is the id of the one region that its cores were moved out of, if there is one.
+    """
+
+    id: int = Field(ge=0)
+    name: str
+    split_from: int | None = None
+
+
+class RegionSettings(Saved):
+    """The inputs of every page for one region. None marks a page that nobody has worked on.
+
+    `region` is the id of the region or pool. `small` is the user's word that it is a small test
+    region in the sense of EN 13791.
+    """
+
+    region: int
+    small: bool = False
     distribution: DistributionInputs = DistributionInputs()
     outliers: OutlierInputs = OutlierInputs()
     methods: MethodInputs = MethodInputs()
@@ -33,17 +49,18 @@ class RegionSettings(Saved):
 
 
 class Exclusion(Saved):
-    """`core` is the core's place in the project's cores, from 0."""
+    """`core` is the core's id."""
 
     core: int = Field(ge=0)
     reason: Annotated[str, StringConstraints(strip_whitespace=True, min_length=1)]
 
 
 class Pool(Saved):
-    """A further region made of the cores of others, which stay as they are."""
+    """A further region made of the cores of the regions with these ids, which stay as they are."""
 
+    id: int = Field(ge=0)
     name: str
-    regions: tuple[str, ...] = Field(min_length=2)
+    regions: tuple[int, ...] = Field(min_length=2)
 
 
 class ReportInputs(Saved):

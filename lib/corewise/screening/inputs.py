@@ -12,7 +12,7 @@ from corewise.screening.kernel import Kernel
 
 
 class DistributionInputs(Saved):
-    """`varied` is the place in the project of the core that is varied; None is the weakest."""
+    """`varied` is the id of the core that is varied; None is the weakest."""
 
     view: Literal["density", "probability", "tail", "sensitivity", "regions"] = "density"
     bins: Bins = "root"

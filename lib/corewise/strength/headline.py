@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 
@@ -15,6 +15,8 @@ from corewise.strength.methods import METHODS
 from corewise.strength.result import Estimate, Rule, either
 from corewise.strength.sample import MIN_CORES, Sample
 
+RuleSet = Literal["germany", "europe"]
+RULE_SETS = {"germany": "Germany", "europe": "Europe"}
 # Leaving out a core moves the result smoothly with that core's rank, so in a large sample
 # this many evenly spaced ranks, the extremes among them, find the range.
 _RANKS = 60

@@ -28,14 +28,15 @@ def show() -> None:
     )
     button.button("Pool", disabled=len(chosen) < 2, on_click=_pool, args=(chosen,), width="stretch")
     current = project.region()
-    parts = chosen or [
-        r for pool in project.pools if pool.name == current.name for r in pool.regions
-    ]
+    parts = chosen or dict.fromkeys(core.region for core in current.cores.values())
     if warning := comparison.pooling_warning(project.region(name).strengths for name in parts):
         text.warnings([warning])
     if current.pooled:
-        others = {"pools": [pool for pool in project.pools if pool.name != current.name]}
-        st.button("Undo this pool", on_click=lambda: state.commit(state.project().changed(others)))
+        st.button("Undo this pool", on_click=_unpool, args=(current.name,))
+
+
+def _unpool(name: str) -> None:
+    state.commit(state.project().without_pool(name))
 
 
 def _pool(names: list[str]) -> None:

@@ -4,7 +4,9 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from corewise.cores.table import CoreTable
+from corewise.project import Project
 from corewise.reading import read_cores
+from corewise.strength.inputs import PriorInputs
 
 __all__ = ["EXAMPLES", "Example"]
 
@@ -14,9 +16,17 @@ class Example:
     title: str
     credit: str
     path: Path
+    documented_class: str | None = None
 
     def table(self) -> CoreTable:
         return read_cores(self.path)
+
+    def project(self) -> Project:
+        project = Project.from_table(self.table(), self.title, self.credit)
+        if self.documented_class is None:
+            return project
+        prior = PriorInputs.of_class(self.documented_class)
+        return project.for_all_regions(lambda settings: {"prior": prior})
 
 
 _HERE = Path(__file__).parent
@@ -26,6 +36,7 @@ EXAMPLES: dict[str, Example] = {
         "Two slabs",
         "Betz, Papaioannou and Straub, Ermittlung der Betondruckfestigkeit in Bestandsbauten",
         _HERE / "slabs.csv",
+        "C35/45",
     ),
     "small": Example("A small sample", "The example for fib Bulletin 80", _HERE / "small.csv"),
     "laboratory": Example(

@@ -66,8 +66,7 @@ def correct(source: Import, **changes: Any) -> None:
 
 def open_example(key: str) -> None:
     cancel()
-    example = EXAMPLES[key]
-    _offer(Offer(Project.from_table(example.table(), example.title, example.credit), saved=True))
+    _offer(Offer(EXAMPLES[key].project(), saved=True))
 
 
 def start_empty() -> None:
