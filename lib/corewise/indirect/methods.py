@@ -1,0 +1,203 @@
+"""The table of indirect methods, and one survey through one of them."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
+from functools import partial
+
+import numpy as np
+import pandas as pd
+
+from corewise.cores.core import MAX_STRENGTH, MIN_STRENGTH
+from corewise.indirect import en13791, learned
+from corewise.indirect.inputs import IndirectInputs
+from corewise.indirect.line import Line, sums
+from corewise.indirect.survey import REBOUND, TESTS, Survey, survey_of
+from corewise.printing import notation
+from corewise.steps import worked
+from corewise.strength.en13791 import SMALL_DIAMETER, least_cores
+from corewise.strength.result import Estimate, Rule
+from corewise.strength.sample import ALL_EQUAL, MIN_CORES, Sample
+
+CODE, LEARNED = "en13791-indirect", "learned-indirect"
+# The smallest survey that the methods were judged on.
+FEW_LOCATIONS = 12
+# Below this a result prints as 0.0 MPa.
+_NO_STRENGTH = 0.05
+HAMMER = (
+    "A hammer feels only the surface, which carbonation hardens. DIN A20 allows it up to 5 mm of "
+    "carbonation, and Weber (2019) advises against indirect tests on old concrete."
+)
+
+
+@dataclass(frozen=True)
+class Method:
+    """`by_code` marks the forms that need as many cores as EN 13791 does."""
+
+    rule: Callable[[Survey], Rule]
+    line: Callable[[Survey], Line]
+    name: str
+    source: str
+    by_code: bool
+
+    def least_pairs(self, diameter: float | None = None) -> int:
+        return least_cores(diameter) if self.by_code else MIN_CORES
+
+
+METHODS = {
+    CODE: Method(
+        en13791.rule, en13791.line, "EN 13791 with survey", "EN 13791:2019, 8.2", by_code=True
+    ),
+    f"{CODE}-lognormal": Method(
+        partial(en13791.rule, log=True),
+        partial(en13791.line, log=True),
+        "EN 13791 with survey, log-normal",
+        "ReCreate project",
+        by_code=True,
+    ),
+    LEARNED: Method(
+        learned.rule,
+        learned.line,
+        "Learned with survey (our research)",
+        "Our research method",
+        by_code=False,
+    ),
+}
+
+
+def of_locations(
+    locations: pd.DataFrame,
+    inputs: IndirectInputs,
+    method: str,
+    diameter: float | None = None,
+    unpaired: Iterable[float] = (),
+) -> Estimate:
+    """A region's result. `unpaired` are the strengths of its cores that are not in `locations`."""
+    survey = survey_of(locations, inputs.test, list(unpaired))
+    found = of_survey(survey, method, diameter)
+    others = [t for t in TESTS.values() if t != survey.test and locations[t.id].notna().any()]
+    if found.fck is None or not others:
+        return found
+    note = f"The result rests on the {survey.test.name}, and leaves out the {others[0].name}."
+    return replace(found, notes=[*found.notes, note])
+
+
+def of_survey(survey: Survey, method: str, diameter: float | None = None) -> Estimate:
+    entry = METHODS[method]
+    least = entry.least_pairs(diameter)
+    if reason := _no_value(survey, entry, least):
+        return Estimate(method, entry.name, None, False, [reason])
+
+    rule = entry.rule(survey)
+    reasons = [*_outside(survey, least), *rule.out_of_range]
+    fck = float(rule.fck) if rule.fck >= _NO_STRENGTH else None
+    if fck is None:
+        value = f"{rule.fck:z.1f}".replace("-", "−")
+        reasons.insert(
+            0,
+            f"The formula gives {value} MPa, which is no strength: the concrete scatters too much "
+            "for it, or the survey reaches too far beyond the cores. Use another method, or drill "
+            "more.",
+        )
+    *steps, final = rule.steps
+    return Estimate(
+        method,
+        entry.name,
+        fck,
+        not reasons,
+        [*reasons, *rule.notes, *_cautions(survey)],
+        worked([*steps, replace(final, source=entry.source)]),
+        min(rule.terms, key=lambda term: term.value).label if rule.terms else "",
+    )
+
+
+def cores_only_caution(locations: pd.DataFrame, inputs: IndirectInputs) -> str | None:
+    """For a result from the cores alone, in a region that was surveyed beyond its cores."""
+    survey = survey_of(locations, inputs.test)
+    if not 0 < survey.n < survey.m:
+        return None
+    caution = (
+        "If the survey decided where to drill, the cores are no random sample, which a method for "
+        "cores alone assumes."
+    )
+    weaker = np.count_nonzero(survey.readings < survey.at_cores.min())
+    # Random cores miss this much of the weak end in under 5 % of surveys.
+    if (1 - weaker / survey.m) ** survey.n < 0.05:
+        caution += (
+            f" {weaker:,} of {survey.m:,} locations have a lower {survey.test.name} than any core, "
+            "so the cores probably flatter the region."
+        )
+    return caution
+
+
+def _too_few(survey: Survey, least: int) -> str:
+    small = f"Some cores are under {SMALL_DIAMETER:g} mm in diameter. " * (
+        least > least_cores(None)
+    )
+    return (
+        f"{small}At least {least} cores with a {survey.test.name} are needed, and there "
+        f"{'is' if survey.n == 1 else 'are'} {survey.n}."
+    )
+
+
+def _no_value(survey: Survey, entry: Method, least: int) -> str | None:
+    name = survey.test.name
+    if not survey.m:
+        return f"No location has a {name}. Add a survey, or use a method for cores alone."
+    if survey.n < MIN_CORES:
+        return f"{_too_few(survey, least)} Readings alone give no strength."
+    if Sample(survey.readings).all_equal:
+        return (
+            f"The {name} is equal at all locations, so it says nothing about the strength. Check "
+            "that each location's own reading was entered."
+        )
+    return _equal_at_cores(survey) if entry.by_code else None
+
+
+def _equal_at_cores(survey: Survey) -> str | None:
+    if not Sample(survey.at_cores).all_equal:
+        return None
+    return (
+        f"The {survey.test.name} is equal at all cores, so they cannot calibrate it. Drill at the "
+        "lowest and the highest readings."
+    )
+
+
+def _outside(survey: Survey, least: int) -> list[str]:
+    reasons = []
+    every = np.concatenate([survey.strengths, survey.unpaired])
+    if every.mean() < MIN_STRENGTH or every.max() > MAX_STRENGTH:
+        reasons.append(
+            f"Concrete lies between {MIN_STRENGTH:g} and {MAX_STRENGTH:g} MPa. Check the unit."
+        )
+    if survey.n < least:
+        reasons.append(_too_few(survey, least))
+    if survey.cores.all_equal:
+        reasons.append(ALL_EQUAL)
+    elif equal := _equal_at_cores(survey):
+        reasons.append(equal)
+    elif min(sums(survey, log).xy for log in (False, True)) <= 0:
+        reasons.append(
+            f"The {survey.test.name} does not follow the strength: the cores get no stronger as it "
+            "rises. Check that cores and readings are matched, or use the cores alone."
+        )
+    if survey.m == survey.n:
+        reasons.append(
+            f"Only the {survey.n:,} cored locations have a {survey.test.name}, so the survey adds "
+            "nothing. Survey further locations, or use the cores alone."
+        )
+    return reasons
+
+
+def _cautions(survey: Survey) -> list[str]:
+    cautions = [HAMMER] if survey.test == REBOUND else []
+    if survey.n < survey.m < FEW_LOCATIONS:
+        cautions.append(
+            f"{survey.m} locations show little of a region's scatter. The method was judged on "
+            f"surveys of {FEW_LOCATIONS} and more."
+        )
+    if count := survey.unpaired.size:
+        cautions.append(
+            f"The calibration leaves out {notation.cores(count)} without a {survey.test.name}, "
+            f"{'of' if count == 1 else 'the weakest of'} {survey.unpaired.min():.1f} MPa."
+        )
+    return cautions
