@@ -39,13 +39,24 @@ def conversion_notes(cores: Sequence[Core], dry_cubes: bool = False) -> list[str
     return notes
 
 
-def warnings(cores: Sequence[Core], max_aggregate: float | None = None) -> list[str]:
+def warnings(
+    cores: Sequence[Core], max_aggregate: float | None = None, dry_cubes: bool = False
+) -> list[str]:
     """Findings about single cores, one sentence per kind."""
     tested = [c for c in cores if c.tested is not None]
     ratios = [(c, conversion.slenderness(c) or 0) for c in tested if not (c.basis or c.factor)]
     lightest, densest = DENSITY_RANGE
     findings = [
-        ("No result for {}: not counted.", [c for c in cores if c.tested is None]),
+        (
+            "No result for {}: not counted.",
+            [c for c in cores if c.tested is None and not c.only_surveyed],
+        ),
+        (
+            "The file says that {} had dry storage, which gives higher strengths. The option "
+            f'"Cubes were stored dry" applies {conversion.DRY_STORAGE_FACTOR} for that, and it is '
+            "off (dry_cubes=True, --dry-cubes).",
+            [c for c in tested if c.stored_dry and not dry_cubes and is_on_cube_basis(c)],
+        ),
         (
             "Height/diameter is between 1.1 and 1.9 for {}. No source gives a factor there; "
             "ours is interpolated linearly from 0.82 to 1.",
@@ -73,7 +84,26 @@ def warnings(cores: Sequence[Core], max_aggregate: float | None = None) -> list[
             ],
         ),
     ]
-    return [sentence.format(named(found)) for sentence, found in findings if found]
+    sentences = [sentence.format(named(found)) for sentence, found in findings if found]
+    return sentences + _across_sheets(tested)
+
+
+def is_on_cube_basis(core: Core) -> bool:
+    return not core.factor and conversion.factor(core, True) != conversion.factor(core)
+
+
+def _across_sheets(cores: Sequence[Core]) -> list[str]:
+    sheets: dict[str, set[int]] = {}
+    for core in cores:
+        if core.sheet:
+            sheets.setdefault(core.region, set()).add(core.sheet)
+    spanning = [f'"{region}"' for region, numbers in sheets.items() if len(numbers) > 1]
+    if not spanning:
+        return []
+    return [
+        f"The cores of {listed(spanning)} come from several sheets of the file. If the sheets are "
+        "of different concretes, give each a region of its own."
+    ]
 
 
 def count_warning(n: int, diameter: float | None, max_aggregate: float | None) -> str | None:

@@ -25,6 +25,8 @@ class Core(Saved):
     `factor` is the user's own factor to the cylinder basis, and outranks both.
     `rebound` and `upv` (km/s) are readings at its place; with one and no `tested`, this is a
     surveyed location. `id` is given by the project, and outlasts every edit.
+    `sheet` numbers its sheet, where its region was read from several. `stored_dry` is set where
+    the file says so of a specimen on the cube basis.
     """
 
     id: int | None = Field(default=None, ge=0)
@@ -41,6 +43,8 @@ class Core(Saved):
     factor: float | None = Field(default=None, ge=MIN_FACTOR, le=MAX_FACTOR)
     rebound: float | None = Field(default=None, ge=REBOUND_RANGE[0], le=REBOUND_RANGE[1])
     upv: float | None = Field(default=None, ge=UPV_RANGE[0], le=UPV_RANGE[1])
+    sheet: int | None = Field(default=None, ge=1)
+    stored_dry: bool | None = None
 
     @property
     def only_surveyed(self) -> bool:

@@ -16,16 +16,18 @@ class CoreTable:
 
     cores: tuple[Core, ...]
     reading_notes: tuple[str, ...] = ()
+    dry_cubes: bool = False
 
     @cached_property
     def frame(self) -> pd.DataFrame:
-        frame = conversion.convert(self.cores).reset_index(drop=True)
+        frame = conversion.convert(self.cores, self.dry_cubes).reset_index(drop=True)
         return frame.dropna(axis="columns", how="all")
 
     @cached_property
     def notes(self) -> list[str]:
-        converted = checks.conversion_notes(self.cores)
-        return [*self.reading_notes, *converted, *checks.warnings(self.cores)]
+        converted = checks.conversion_notes(self.cores, self.dry_cubes)
+        warnings = checks.warnings(self.cores, dry_cubes=self.dry_cubes)
+        return [*self.reading_notes, *converted, *warnings]
 
     def _repr_html_(self) -> str:
         head = display.summary(notation.cores(len(self.frame)), notes=self.notes)

@@ -12,6 +12,7 @@ The words and units that these stages know are data, in `words` and `units`.
 
 import os
 from collections.abc import Mapping
+from dataclasses import replace
 
 from corewise import files
 from corewise.cores.table import CoreTable
@@ -32,6 +33,7 @@ def read_cores(
     decimal: str | None = None,
     encoding: str | None = None,
     factor: float | None = None,
+    dry_cubes: bool = False,
 ) -> CoreTable:
     """Read the cores in a csv, tsv, txt, xlsx, xls or ods file, given as a path or as bytes.
 
@@ -48,11 +50,13 @@ def read_cores(
     decimal: "." or ",".
     encoding: of a text file, such as "cp1251".
     factor: your own factor to the cylinder basis, for cores with height/diameter below 0.9.
+    dry_cubes: apply 0.92 to strengths on the cube basis, for dry storage.
     """
     choices = Choices(
         basis, sheet, header_row, columns or {}, units or {}, decimal, encoding, factor
     )
-    return survey.read(survey.load_sheets(_content(source), choices), choices).cores
+    table = survey.read(survey.load_sheets(_content(source), choices), choices).cores
+    return replace(table, dry_cubes=dry_cubes)
 
 
 def _content(source: object) -> bytes:

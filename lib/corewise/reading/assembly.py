@@ -59,6 +59,8 @@ def _core(entry: Entry, region: str, name: str) -> Core:
         rebar=entry.rebar,
         basis=None if entry.basis == "unknown" else cast("Basis | None", entry.basis),
         factor=numbers.get("factor"),
+        rebound=numbers.get("rebound"),
+        upv=numbers.get("upv"),
     )
 
 

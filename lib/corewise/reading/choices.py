@@ -11,7 +11,7 @@ from corewise.reading.units import QUANTITIES, known_unit
 
 MEANINGS = (
     "region", "core", "strength", "diameter", "height", "h_over_d", "load", "mass", "rebar",
-    "basis", "factor",
+    "basis", "factor", "rebound", "upv",
 )  # fmt: skip
 WITH_UNITS = ("strength", "diameter", "height", "load", "mass")
 UNREAD = "none"
@@ -25,6 +25,7 @@ _ARGUMENTS = {
     "decimal": ('decimal="." or ","', "--decimal"),
     "encoding": ('encoding="NAME"', "--encoding NAME"),
     "factor": ("factor=NUMBER", "--factor NUMBER"),
+    "survey": ("read_survey", "--survey FILE"),
 }
 
 
@@ -52,6 +53,7 @@ class Choices:
     decimal: str | None = None
     encoding: str | None = None
     factor: float | None = None
+    survey: bool = False
 
     def __post_init__(self) -> None:
         if self.basis is not None:

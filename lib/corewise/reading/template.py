@@ -28,8 +28,10 @@ COLUMNS = {
     "h_over_d": "h_over_d",
     "basis": "basis",
     "factor": "factor",
+    "rebound": "rebound",
+    "upv_km_s": "upv",
 }
-OPTIONAL = ("h_over_d", "basis", "factor")
+OPTIONAL = ("h_over_d", "basis", "factor", "rebound", "upv_km_s")
 TEXT = ("region", "core", "rebar", "basis")
 NO_RESULT = "not tested"
 
@@ -47,7 +49,7 @@ def to_editable(cores: Sequence[Core]) -> pd.DataFrame:
     """Every column, with numbers as numbers."""
     rows = [
         (c.region, c.name, c.tested, c.diameter, c.height, c.load, c.mass, _YES_NO[c.rebar],
-         c.h_over_d, c.basis, c.factor)
+         c.h_over_d, c.basis, c.factor, c.rebound, c.upv)
         for c in cores
     ]  # fmt: skip
     frame = pd.DataFrame(rows, columns=list(COLUMNS))

@@ -47,6 +47,8 @@ QUANTITIES = {
     "mass": Quantity("a core's mass", MASS, 25, 500_000, ("g", "kg")),
     "h_over_d": Quantity("a core's height/diameter", {"": 1.0}, 0.2, 10, ("",)),
     "factor": Quantity("a conversion factor", {"": 1.0}, MIN_FACTOR, MAX_FACTOR, ("",)),
+    "rebound": Quantity("a rebound number", {"": 1.0}, 10, 100, ("",)),
+    "upv": Quantity("a pulse velocity in km/s", {"": 1.0}, 1, 6, ("",)),
 }
 
 # As `plain` leaves them.
