@@ -24,6 +24,9 @@ def page(title: str, needs: int = 0, uses_cores: bool = True) -> Region:
             mark = "Example data" if uses_cores else "Example cores"
             credit = escape(project.example) if uses_cores else "They play no part on this page."
             st.html(f'<p class="cw-caption cw-example"><b>{mark}</b> {credit}</p>')
+    # Always there, so that the page's folds stay open when a sentence comes or goes.
+    with st.container(key="notices"):
+        text.notice(state.announced())
     if region.n < needs:
         remedy = "Add cores on the Data page" + (", or restore some." if region.reasons else ".")
         text.answer(

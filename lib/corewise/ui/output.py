@@ -11,7 +11,7 @@ import streamlit as st
 from corewise.charts import theme
 from corewise.printing import export, notation, tables
 from corewise.steps import Step
-from corewise.ui import text
+from corewise.ui import scripts, text
 
 # Beyond this many rows a table goes into Streamlit's grid, which draws only what is in view.
 _HTML_ROWS = 150
@@ -32,17 +32,26 @@ def table(
     formats: Mapping[str, str] | None = None,
     caption: str = "",
     bold: Collection[int] = (),
+    on_click: Callable[[int], None] | None = None,
 ) -> None:
     """`formats` maps a column to a format such as ".2f"; `bold` holds row numbers from 0.
 
     Symbols get their subscripts, except in the columns `tables.TYPED`, which hold a user's text.
+    `on_click` is a callback that gets the number of the row that was clicked.
     """
     if len(frame) > _HTML_ROWS:
         numbers = {
             column: st.column_config.NumberColumn(format=f"%{spec}" if spec[-1] in "fe" else None)
             for column, spec in tables.number_formats(frame, formats).items()
         }
-        st.dataframe(frame, hide_index=True, column_config=numbers, placeholder=tables.NONE)
+        choosing = _grid_clicks(f"rows {name}", on_click) if on_click else {}
+        st.dataframe(
+            frame, hide_index=True, column_config=numbers, placeholder=tables.NONE, **choosing
+        )
+    elif on_click:
+        with st.container(key=f"rows {safe_name(name)}"):
+            st.html(_html_table(frame, formats, bold, clickable=True))
+            scripts.run("rows", safe_name(name), row=on_click)
     else:
         st.html(_html_table(frame, formats, bold))
     with _footer(f"{name} table", caption):
@@ -97,8 +106,19 @@ def _footer(name: str, caption: str) -> Any:
     return footer
 
 
+def _grid_clicks(key: str, on_click: Callable[[int], None]) -> dict[str, Any]:
+    def selected() -> None:
+        for row, _ in st.session_state[key]["selection"]["cells"]:
+            on_click(row)
+
+    return {"key": key, "on_select": selected, "selection_mode": "single-cell"}
+
+
 def _html_table(
-    frame: pd.DataFrame, formats: Mapping[str, str] | None, bold: Collection[int]
+    frame: pd.DataFrame,
+    formats: Mapping[str, str] | None,
+    bold: Collection[int],
+    clickable: bool = False,
 ) -> str:
     numeric, rows = tables.number_formats(frame, formats), tables.printed(frame, formats)
     unbroken = tables.unbroken(frame.columns, rows, _LINE)
@@ -108,11 +128,14 @@ def _html_table(
         kind = "cw-number" if column in numeric else "cw-typed" if typed else ""
         if tag == "td" and column in unbroken and not kind:
             kind = "cw-line"
-        return f'<{tag} class="{kind}">{(escape if typed else notation.html)(content)}</{tag}>'
+        shown = (escape if typed else notation.html)(content)
+        if clickable and tag == "td" and column == frame.columns[0]:
+            shown = f"<button>{shown}</button>"
+        return f'<{tag} class="{kind}">{shown}</{tag}>'
 
     head = "".join(cell("th", column, column) for column in frame.columns)
     body = "".join(
-        f'<tr class="{"cw-bold" if number in bold else ""}">'
+        f'<tr class="{"cw-bold" if number in bold else ""}" data-row="{number}">'
         + "".join(cell("td", *pair) for pair in zip(frame.columns, row, strict=True))
         + "</tr>"
         for number, row in enumerate(rows)

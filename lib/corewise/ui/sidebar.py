@@ -26,7 +26,7 @@ def show() -> None:
                 lambda: project_file.encode(project),
                 file_name=file_stem(project) + project_file.SUFFIX,
                 mime="application/json",
-                on_click=state.mark_saved,
+                on_click=state.history().mark_saved,
                 args=(project,),
                 help="Reloading the browser loses unsaved work. Open saved work on the Data page.",
             )

@@ -34,6 +34,11 @@ def warnings(sentences: Iterable[str]) -> None:
     _box("cw-warning", "Caution", sentences)
 
 
+def notice(sentences: Iterable[str]) -> None:
+    """What has just happened to the user's work."""
+    _box("cw-warning cw-notice", "Note", sentences, role="alert")
+
+
 def error(sentence: str) -> None:
     st.html(f'<div class="cw-error" role="alert"><p>{html(sentence)}</p></div>')
 
@@ -55,8 +60,8 @@ def core_names(cores: pd.DataFrame) -> list[str]:
     return [f"{name} (no. {place + 1})" for name, place in zip(names, cores.index, strict=True)]
 
 
-def _box(kind: str, title: str, sentences: Iterable[str]) -> None:
+def _box(kind: str, title: str, sentences: Iterable[str], role: str = "note") -> None:
     items = "".join(f"<li>{html(sentence)}</li>" for sentence in dict.fromkeys(sentences))
     if items:
         head = f"<b>{title}</b>" if title else ""
-        st.html(f'<div class="{kind}">{head}<ul>{items}</ul></div>')
+        st.html(f'<div class="{kind}" role="{role}">{head}<ul>{items}</ul></div>')
