@@ -25,7 +25,7 @@ def headline(values, chosen=None, **options):
 def test_the_default_follows_count_diameter_and_scatter(values, diameter, method):
     found = headline(values, diameter=diameter).estimate
     assert (found.method, found.applicable) == (method, True)
-    assert headline_rule(checked(values), diameter).fck == approx(found.fck)
+    assert headline_rule(checked(values), diameter=diameter).fck == approx(found.fck)
 
 
 def test_the_sentence_names_value_method_and_class():
@@ -42,6 +42,15 @@ def test_leaving_one_out_matches_doing_so_for_every_core(n):
     values = np.random.default_rng(n).lognormal(3.5, 0.18, n)
     each = [headline(np.delete(values, i)).estimate.fck for i in range(n)]
     assert headline(values).leave_one_out == approx((min(each), max(each)), abs=0.001)
+
+
+def test_reaching_agrees_with_the_printed_value_at_every_tie():
+    ties = np.arange(21, 4000, 2) / 20
+    values = np.concatenate([np.nextafter(ties, 0), ties, np.nextafter(ties, 999)])
+    printed = np.array([float(f"{value:.1f}") for value in values])
+    for required in [*np.arange(10, 2000, 7) / 10, 29.93, 30]:
+        assert (classes.reaches(values, required) == (printed >= required)).all()
+    assert classes.reached(29.95) == "C25/30"
 
 
 @pytest.mark.parametrize(

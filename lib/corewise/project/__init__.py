@@ -53,7 +53,8 @@ class Project(Saved):
     ) -> Self:
         """A new project for the cores that `read_cores` gave. `rules` may be "europe"."""
         new = cls(cores=table.cores, notes=table.reading_notes, source=source, example=example)
-        return new.changed({"rules": errors.choice(rules, RULE_SETS, "rule set")})
+        errors.choice(rules, RULE_SETS, "rule set")
+        return new.changed({"rules": rules, "dry_cubes": table.dry_cubes})
 
     @classmethod
     def open(cls, source: str | os.PathLike[str] | bytes) -> Self:

@@ -1,22 +1,25 @@
 """One test region: its cores, and all that follows from them and from its settings."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
+from typing import Any, Self
 
+import numpy as np
 import pandas as pd
 
 from corewise.cores import checks, conversion
 from corewise.cores.core import Core
+from corewise.indirect import methods as indirect
 from corewise.printing import notation
 from corewise.project.settings import RegionSettings
 from corewise.screening.distribution import Check
 from corewise.screening.outliers import screen
 from corewise.screening.regions import pooling_warning
+from corewise.strength.a20 import SUCCESSOR
 from corewise.strength.bayes import Posterior, Prior, bayes
 from corewise.strength.estimation import estimate_sample
-from corewise.strength.headline import Headline, RuleSet
+from corewise.strength.headline import Headline, RuleSet, with_rules
 from corewise.strength.methods import METHODS
 from corewise.strength.result import Estimate
 from corewise.strength.sample import MIN_CORES, Floats, Sample, too_few
@@ -63,6 +66,10 @@ class Region:
         names = [core.name for core in read.values()]
         return frame.assign(name=names, strength=self.used["strength"].reindex(frame.index))
 
+    def first(self, count: int) -> Self:
+        """As it stood when only so many of the cores that count had been drilled."""
+        return replace(self, cores={place: self.cores[place] for place in self.used.index[:count]})
+
     @property
     def labels(self) -> list[str]:
         return list(self.used["core"])
@@ -78,7 +85,8 @@ class Region:
     @cached_property
     def diameter(self) -> float | None:
         """The smallest, in mm."""
-        return _smallest_diameter(self.used)
+        known = self.used["diameter_mm"].dropna()
+        return float(known.min()) if len(known) else None
 
     @cached_property
     def prior(self) -> Prior | None:
@@ -87,11 +95,25 @@ class Region:
     @cached_property
     def options(self) -> dict[str, Any]:
         chosen = self.settings.methods.model_dump(exclude={"headline", "worked"})
-        return chosen | {"diameter": self.diameter, "prior": self.prior}
+        region = {"diameter": self.diameter, "prior": self.prior, "small": self.settings.small}
+        return with_rules(chosen | region | {"rules": self.rules})
 
     @cached_property
     def estimates(self) -> dict[str, Estimate]:
-        return {method: estimate_sample(self.sample, method, self.options) for method in METHODS}
+        """Those with a survey are there if the region has one, or one of them is chosen."""
+        found = {method: estimate_sample(self.sample, method, self.options) for method in METHODS}
+        if self.has_survey or self.settings.methods.headline in indirect.METHODS:
+            found |= {method: self._with_survey(method) for method in indirect.METHODS}
+        return found
+
+    @cached_property
+    def has_survey(self) -> bool:
+        return any(core.rebound or core.upv for core in self.cores.values())
+
+    def _with_survey(self, method: str) -> Estimate:
+        unpaired = self.used["strength"].drop(self.locations.index, errors="ignore")
+        inputs = self.settings.indirect
+        return indirect.of_locations(self.locations, inputs, method, self.diameter, unpaired)
 
     @cached_property
     def posterior(self) -> Posterior | None:
@@ -100,11 +122,20 @@ class Region:
         return (self.prior or Prior()).update(self.strengths)
 
     @cached_property
-    def headline(self) -> Headline | None:
+    def from_cores(self) -> Headline | None:
         """None with too few cores: under three, unless the user chose the update of a prior."""
         chosen = self.settings.methods.headline
+        chosen = chosen if chosen in METHODS else None
         least = METHODS[chosen].least_cores if chosen and self.prior else MIN_CORES
         return Headline(self.sample, chosen, self.options) if self.n >= least else None
+
+    @cached_property
+    def headline(self) -> Headline | None:
+        """The governing result. One with the survey governs only if the user chose it."""
+        chosen = self.settings.methods.headline
+        if self.from_cores is None or chosen is None or chosen in METHODS:
+            return self.from_cores
+        return Headline(self.sample, chosen, self.options, self._with_survey(chosen))
 
     @property
     def fck(self) -> float | None:
@@ -116,22 +147,23 @@ class Region:
 
     @cached_property
     def warnings(self) -> list[str]:
-        """All that bears on the headline value."""
+        """All that bears on the governing result, and so on whatever is built on it."""
         counted = [core for place, core in self.cores.items() if place not in self.reasons]
-        about_cores = checks.warnings(counted, self.max_aggregate)
+        about_cores = checks.warnings(counted, self.max_aggregate, self.dry_cubes)
         if self.headline is None:
             excluded = f" {notation.cores(len(self.reasons))} excluded." if self.reasons else ""
             remedy = "Drill more, or update a prior with them."
             return [f"No f_ck,is. {too_few(self.n)}{excluded} {remedy}", *about_cores]
-        by_region = (group.to_numpy() for _, group in self.used.groupby("region")["strength"])
         found = [
-            *self.headline.estimate.notes,
+            *self.headline.cautions,
             checks.count_warning(self.n, self.diameter, self.max_aggregate),
-            pooling_warning(by_region) if self.pooled else None,
+            pooling_warning(self._parts) if self.pooled else None,
             *(self.distribution.warnings if self.distribution else []),
+            self._chosen_by_survey,
             self._flagged,
             self._effect_of_exclusions,
             *about_cores,
+            SUCCESSOR if self.headline.estimate.method.startswith("a20") else None,
         ]
         return [warning for warning in found if warning]
 
@@ -143,12 +175,25 @@ class Region:
             return []
         return [f"{found.name} does not apply. {found.notes[0]}"]
 
-    def fck_of(self, strengths: Floats) -> float | None:
-        """The headline value, had the region these strengths."""
-        if len(strengths) < MIN_CORES:
+    def fck_without(self, positions: Sequence[int]) -> float | None:
+        """The governing result, were the cores at these positions of `strengths` excluded too."""
+        if self.headline is None or self.n - len(positions) < MIN_CORES:
             return None
-        chosen = self.settings.methods.headline
-        return Headline(Sample(strengths), chosen, self.options).estimate.fck
+        if self.headline.given:
+            further = dict.fromkeys(self.used.index[list(positions)], "")
+            return replace(self, reasons={**self.reasons, **further}).fck
+        rest = Sample(np.delete(self.strengths, positions))
+        return replace(self.headline, sample=rest).estimate.fck
+
+    @property
+    def _parts(self) -> list[Floats]:
+        return [group.to_numpy() for _, group in self.used.groupby("region")["strength"]]
+
+    @property
+    def _chosen_by_survey(self) -> str | None:
+        if not self.has_survey or self.headline is not self.from_cores:
+            return None
+        return indirect.cores_only_caution(self.locations, self.settings.indirect)
 
     @property
     def _flagged(self) -> str | None:
@@ -158,18 +203,12 @@ class Region:
 
     @property
     def _effect_of_exclusions(self) -> str | None:
-        if not self.reasons:
+        everything = replace(self, reasons={}).headline if self.reasons else None
+        if everything is None:
             return None
-        options = self.options | {"diameter": _smallest_diameter(self.frame)}
-        everything = Sample(self.frame["strength"].to_numpy(dtype=float))
-        found = Headline(everything, self.settings.methods.headline, options).estimate
+        found = everything.estimate
         value = "no f_ck,is" if found.fck is None else f"f_ck,is = {found.fck:.1f} MPa"
         return (
-            f"{notation.cores(len(self.reasons))} excluded. With all {everything.n}, "
+            f"{notation.cores(len(self.reasons))} excluded. With all {everything.sample.n}, "
             f"{found.name} gives {value}."
         )
-
-
-def _smallest_diameter(cores: pd.DataFrame) -> float | None:
-    known = cores["diameter_mm"].dropna()
-    return float(known.min()) if len(known) else None

@@ -2,16 +2,19 @@
 
 from typing import Annotated
 
-from pydantic import Field, StringConstraints
+from pydantic import Field, StringConstraints, field_validator
 
+from corewise import errors
 from corewise.acceptance.inputs import AcceptanceInputs
 from corewise.carbonation.inputs import CarbonationInputs
 from corewise.evidence.inputs import PlannerInputs, StudyInputs
+from corewise.indirect import methods as indirect
 from corewise.indirect.inputs import IndirectInputs
 from corewise.safety.inputs import AssessmentInputs, ReliabilityInputs
 from corewise.saved import Saved
 from corewise.screening.inputs import DistributionInputs, OutlierInputs
 from corewise.strength.inputs import MethodInputs, PriorInputs, Strength
+from corewise.strength.methods import METHODS
 
 
 class RegionId(Saved):
@@ -46,6 +49,14 @@ class RegionSettings(Saved):
     acceptance: AcceptanceInputs | None = None
     planner: PlannerInputs | None = None
     study: StudyInputs | None = None
+
+    @field_validator("methods")
+    @classmethod
+    def _known(cls, methods: MethodInputs) -> MethodInputs:
+        for method in (methods.headline, methods.worked):
+            if method is not None:
+                errors.choice(method, [*METHODS, *indirect.METHODS], "method")
+        return methods
 
 
 class Exclusion(Saved):

@@ -95,6 +95,8 @@ def screen(
         )
     if any(value < sample.values[order[0]] for value in outliers):
         notes.append(WEAK_SPOT)
+    if test == "bs6089":
+        notes.append("BS 6089 was withdrawn in 2020.")
     if test == "median" and sample.n == criterion.least:
         notes.append("With 4 cores this test can find a suspicious value, but no outlier.")
     given = [Step("n", "", sample.n, "", "Number of cores"), Step("alpha", "", alpha, "", "Level")]

@@ -3,21 +3,25 @@
 from dataclasses import replace
 
 from corewise.steps import Step
-from corewise.strength.en13791 import lognormal_term, normal_term, weakest_plus_4
+from corewise.strength.en13791 import TOO_THIN, lognormal_term, normal_term, under, weakest_plus_4
 from corewise.strength.result import Rule, either, lower_of, only
 from corewise.strength.sample import HIGH_COV, Sample
 
 RULE_A_FROM = 9
 NEAR_THE_JUMP = 0.02
+SUCCESSOR = (
+    "This is A20 of 2017. It has a successor, A20:2022-04, whose rule for few cores we could not "
+    "read. Check the edition in force."
+)
 
 
-def a20(sample: Sample) -> Rule:
+def a20(sample: Sample, diameter: float | None = None) -> Rule:
     """Rule A for many or widely scattered cores, otherwise rule B."""
-    return _a_or_b(sample, rule_a(sample))
+    return _a_or_b(sample, rule_a(sample)).but(TOO_THIN, when=under(diameter))
 
 
-def a20_lognormal(sample: Sample) -> Rule:
-    return _a_or_b(sample, _as_rule_a(*lognormal_term(sample)))
+def a20_lognormal(sample: Sample, diameter: float | None = None) -> Rule:
+    return _a_or_b(sample, _as_rule_a(*lognormal_term(sample))).but(TOO_THIN, when=under(diameter))
 
 
 def rule_a(sample: Sample) -> Rule:

@@ -1,8 +1,9 @@
 """Concrete strength classes, today's and Germany's earlier ones."""
 
+import math
 import re
 from dataclasses import dataclass
-from typing import Literal
+from typing import Any, Literal
 
 from corewise.errors import InputError
 
@@ -49,7 +50,15 @@ def parse(text: str) -> StrengthClass:
     )
 
 
+def reaches(fck: Any, required: float) -> Any:
+    """Whether a strength, or each of an array, reaches `required` as it is printed, to 0.1 MPa."""
+    tenths = math.ceil(10 * required - 1e-9)
+    # NumPy's rounding would differ from the printed digits at a tie such as 29.95.
+    tie = (2 * tenths - 1) / 20
+    return fck >= tie if round(tie, 1) >= tenths / 10 else fck > tie
+
+
 def reached(fck: float) -> str | None:
-    """The highest Eurocode class that `fck` reaches as it is printed, to 0.1 MPa."""
-    names = [name for name, least in EUROCODE.items() if round(fck, 1) >= least]
+    """The highest Eurocode class that `fck` reaches."""
+    names = [name for name, least in EUROCODE.items() if reaches(fck, least)]
     return names[-1] if names else None

@@ -1,6 +1,10 @@
-"""EN 13791: the 2019 edition (as known from its 2018 draft), and two earlier versions."""
+"""EN 13791: the 2019 edition, whose 8.1 agrees with the 2018 draft followed here, and
+two earlier versions.
+"""
 
+import math
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -11,12 +15,23 @@ from corewise.strength.sample import Sample, too_few
 
 MIN_COV = 0.08
 SMALL_DIAMETER = 75.0
+LEAST_DIAMETER = 50.0
 MARGIN = 4.0
+# The widest range of the strengths in a small region, as a share of their mean.
+SMALL_RANGE = 0.15
+SMALL_REGION = "one to three members and at most 10 m³"
+TOO_THIN = (
+    f"Some cores are under {LEAST_DIAMETER:g} mm in diameter, which neither EN 13791 nor A20 "
+    "covers. Drill larger ones."
+)
+
+
+def under(diameter: float | None, nominal: float = LEAST_DIAMETER) -> bool:
+    return diameter is not None and diameter + DIAMETER_TOLERANCE < nominal
 
 
 def least_cores(diameter: float | None) -> int:
-    small = diameter is not None and diameter + DIAMETER_TOLERANCE < SMALL_DIAMETER
-    return 12 if small else 8
+    return 12 if under(diameter, SMALL_DIAMETER) else 8
 
 
 def en13791(sample: Sample, diameter: float | None = None) -> Rule:
@@ -26,6 +41,27 @@ def en13791(sample: Sample, diameter: float | None = None) -> Rule:
 
 def en13791_lognormal(sample: Sample, diameter: float | None = None) -> Rule:
     return _or_weakest(sample, *lognormal_term(sample), diameter)
+
+
+def en13791_small(sample: Sample, diameter: float | None = None) -> Rule:
+    """8.1(7): the weakest core of a small test region, if the cores lie close together."""
+    highest = Step("f_high", "", sample.highest, "MPa", "Highest result")
+    label = f"Range over the mean, at most {SMALL_RANGE}"
+    spread = Step("r", "(f_high - f_low)/m", sample.relative_range, "", label, digits=3)
+    rule = only(Step("f_1", "f_low", sample.lowest, "MPa", "Weakest core"), [highest, spread])
+    sizes = f", and cores of {SMALL_DIAMETER:g} mm or more" if diameter is None else ""
+    rule = replace(rule, notes=[f"This rule needs a test region of {SMALL_REGION}{sizes}."])
+    if under(diameter, SMALL_DIAMETER):
+        rule = rule.but(f"Some cores are under {SMALL_DIAMETER:g} mm in diameter.", when=True)
+    if sample.single and not close_together(sample):
+        share = f"{math.ceil(1000 * sample.relative_range) / 10:g} %"
+        reason = f"The cores' range is {share} of their mean, and {100 * SMALL_RANGE:g} % is"
+        rule = rule.but(f"{reason} allowed.", when=True)
+    return rule
+
+
+def close_together(sample: Sample) -> Any:
+    return sample.relative_range <= SMALL_RANGE + 1e-12
 
 
 def normal_term(sample: Sample) -> tuple[Step, list[Step]]:
@@ -58,10 +94,11 @@ def _or_weakest(sample: Sample, term: Step, given: list[Step], diameter: float |
     reason = too_few(sample.n, least)
     if least > least_cores(None):
         reason = f"Some cores are under {SMALL_DIAMETER:g} mm in diameter. {reason}"
-    return lower_of(term, weakest, [*given, margin]).but(reason, when=sample.n < least)
+    rule = lower_of(term, weakest, [*given, margin]).but(TOO_THIN, when=under(diameter))
+    return rule.but(reason, when=sample.n < least)
 
 
-def en13791_2008(sample: Sample) -> Rule:
+def en13791_2008(sample: Sample, diameter: float | None = None) -> Rule:
     """Approach A from 15 cores, and a fixed deduction from the mean below that."""
     if sample.n >= 15:
         given = Step("s_d", "max(s, 2)", np.maximum(sample.sd, 2), "MPa", "Scatter, at least 2 MPa")
@@ -71,12 +108,13 @@ def en13791_2008(sample: Sample) -> Rule:
         deduction = 7 if sample.n <= 6 else 6 if sample.n <= 9 else 5
         given = Step("k", "", deduction, "MPa", "Deduction for this number of cores")
         term = Step("f_1", "m - k", sample.mean - deduction, "MPa", "Mean less a fixed deduction")
-    rule = lower_of(term, weakest_plus_4(sample), [given])
+    rule = lower_of(term, weakest_plus_4(sample), [given]).but(TOO_THIN, when=under(diameter))
     return replace(rule, notes=["Withdrawn, and known to overestimate."])
 
 
-def en13791_draft2016(sample: Sample) -> Rule:
+def en13791_draft2016(sample: Sample, diameter: float | None = None) -> Rule:
     s = Step("s_d", "max(s, 3)", np.maximum(sample.sd, 3), "MPa", "Scatter, at least 3 MPa")
     value = sample.mean - sample.k_n * s.value
     term = Step("f_1", "m - k_n*s_d", value, "MPa", "Statistical estimate")
-    return replace(only(term, [k_n(sample), s]), notes=["Superseded by the 2019 edition."])
+    rule = only(term, [k_n(sample), s]).but(TOO_THIN, when=under(diameter))
+    return replace(rule, notes=["Superseded by the 2019 edition."])

@@ -69,6 +69,9 @@ def estimate_sample(sample: Sample, method: str, options: Mapping[str, Any]) -> 
         return Estimate(method, entry.name, None, False, list(rule.out_of_range), Steps())
 
     reasons, notes = list(rule.out_of_range), list(rule.notes)
+    # Only a project says whether its region is small; elsewhere, asking for the rule says so.
+    if method == "en13791-small" and options.get("small") is False:
+        reasons.append("The region is not declared small.")
     if sample.n > 1 and sample.all_equal:
         (reasons if rule.needs_scatter else notes).append(ALL_EQUAL)
     if not MIN_STRENGTH <= sample.mean <= MAX_STRENGTH or sample.values.max() > MAX_STRENGTH:

@@ -8,49 +8,92 @@ from typing import Any, Literal
 import numpy as np
 
 from corewise.printing import notation
-from corewise.strength import classes
-from corewise.strength.en13791 import least_cores
+from corewise.strength import a20, classes
+from corewise.strength.en13791 import (
+    SMALL_DIAMETER,
+    TOO_THIN,
+    close_together,
+    en13791,
+    en13791_lognormal,
+    least_cores,
+    lognormal_term,
+    under,
+)
 from corewise.strength.estimation import estimate_sample
 from corewise.strength.methods import METHODS
-from corewise.strength.result import Estimate, Rule, either
-from corewise.strength.sample import MIN_CORES, Sample
+from corewise.strength.result import Estimate, Rule, either, only
+from corewise.strength.sample import HIGH_COV, MIN_CORES, Sample
 
 RuleSet = Literal["germany", "europe"]
 RULE_SETS = {"germany": "Germany", "europe": "Europe"}
+EUROPE_MIN_COV = 0.10
 # Leaving out a core moves the result smoothly with that core's rank, so in a large sample
 # this many evenly spaced ranks, the extremes among them, find the range.
 _RANKS = 60
 
 
-def default_methods(n: int, diameter: float | None = None) -> tuple[str, str]:
-    """EN 13791 where it applies, otherwise A20: the method for v ≤ 0.20, and for more."""
-    method = "en13791" if n >= least_cores(diameter) else "a20"
-    return method, f"{method}-lognormal"
+def with_rules(options: Mapping[str, Any]) -> dict[str, Any]:
+    """The methods' options. Europe's rule set gives EN 1990 its least V, unless one is set."""
+    is_unset = options.get("rules") == "europe" and options.get("min_cov") is None
+    return {**options, "min_cov": EUROPE_MIN_COV} if is_unset else dict(options)
 
 
-def headline_rule(sample: Sample, diameter: float | None = None) -> Rule:
-    """The default choice for one sample or many."""
-    normal, lognormal = (METHODS[method] for method in default_methods(sample.n, diameter))
-    return either(
-        sample.scatters_widely,
-        lognormal.apply(sample, diameter=diameter),
-        normal.apply(sample, diameter=diameter),
-    )
+def own_methods(rules: str) -> list[str]:
+    """Those that the rule set chooses from."""
+    few = ["en13791-small", "en1990-lognormal"] if rules == "europe" else ["a20", "a20-lognormal"]
+    return ["en13791", "en13791-lognormal", *few]
+
+
+def default_methods(sample: Sample, options: Mapping[str, Any]) -> tuple[Any, str, str]:
+    """A condition on the strengths, the method where it holds, and the method otherwise.
+
+    Besides the methods' own, `options` may have `rules` and, for a region declared so, `small`.
+    """
+    diameter = options.get("diameter")
+    if sample.n >= least_cores(diameter):
+        return sample.scatters_widely, "en13791-lognormal", "en13791"
+    if options.get("rules") != "europe":
+        return sample.scatters_widely, "a20-lognormal", "a20"
+    allowed = options.get("small") and not under(diameter, SMALL_DIAMETER)
+    return allowed and close_together(sample), "en13791-small", "en1990-lognormal"
+
+
+def headline_rule(sample: Sample, **options: Any) -> Rule:
+    """The rule set's choice for one sample or many."""
+    condition, *methods = default_methods(sample, options)
+    if np.ndim(condition) == 0:
+        return METHODS[methods[0 if condition else 1]].apply(sample, **with_rules(options))
+    return either(condition, *(METHODS[m].apply(sample, **with_rules(options)) for m in methods))
 
 
 @dataclass(frozen=True)
 class Headline:
-    """`chosen` is the user's own choice of method, and None for the default."""
+    """`chosen` is the user's own choice of method, and None for that of the rule set.
+
+    `given` is a result from more than the cores, which the user has chosen instead.
+    """
 
     sample: Sample
     chosen: str | None
     options: Mapping[str, Any]
+    given: Estimate | None = None
 
     @cached_property
     def estimate(self) -> Estimate:
-        methods = default_methods(self.sample.n, self.options.get("diameter"))
-        method = self.chosen or methods[int(self.sample.scatters_widely)]
-        return estimate_sample(self.sample, method, self.options)
+        if self.given:
+            return self.given
+        condition, if_so, otherwise = default_methods(self.sample, self.options)
+        method = self.chosen or (if_so if condition else otherwise)
+        return estimate_sample(self.sample, method, with_rules(self.options))
+
+    @property
+    def cautions(self) -> list[str]:
+        """What the method and its choice give reason for."""
+        found, switch = self.estimate, self._switch
+        # A20's own note speaks of the same jump, without the log-normal form.
+        notes = [note for note in found.notes if not (switch and "A20 jumps" in note)]
+        thin = [TOO_THIN] if under(self.options.get("diameter")) else []
+        return list(dict.fromkeys([*notes, *thin, *filter(None, [switch])]))
 
     @property
     def strength_class(self) -> str | None:
@@ -79,16 +122,16 @@ class Headline:
     def rate(self, others: Sample) -> Any:
         """The same choice applied to other samples, with 0 where there is no strength."""
         if self.chosen is None:
-            rule = headline_rule(others, self.options.get("diameter"))
+            rule = headline_rule(others, **self.options)
         else:
-            rule = METHODS[self.chosen].apply(others, **self.options)
+            rule = METHODS[self.chosen].apply(others, **with_rules(self.options))
         return np.maximum(rule.fck, 0) if rule.steps else np.zeros(others.values.shape[:-1])
 
     @cached_property
     def leave_one_out(self) -> tuple[float, float] | None:
         """The lowest and highest result when any one core is left out."""
         n = self.sample.n
-        if n <= MIN_CORES or self.estimate.fck is None:
+        if n <= MIN_CORES or self.estimate.fck is None or self.given:
             return None
         ranks = np.unique(np.linspace(0, n - 1, min(n, _RANKS)).round().astype(int))
         results = self.rate(Sample(np.array([np.delete(self.sample.ordered, i) for i in ranks])))
@@ -96,19 +139,60 @@ class Headline:
 
     @property
     def _why(self) -> str:
+        if self.given:
+            alone = Headline(self.sample, None, self.options).estimate
+            value = "no f_ck,is" if alone.fck is None else f"{alone.fck:.1f} MPa"
+            return f"You chose this method. From the cores alone, {alone.name} gives {value}."
         if self.chosen is not None:
             return "You chose this method."
-        least = least_cores(self.options.get("diameter"))
-        if self.sample.n >= least:
-            why = f"EN 13791 applies from {least} cores"
-        else:
+        diameter, method = self.options.get("diameter"), self.estimate.method
+        least = least_cores(diameter)
+        if under(diameter):
+            return "No code's rule covers cores this thin."
+        if method == "en13791-small":
+            return f"EN 13791 needs {least} cores, except in a region that you have declared small."
+        if method == "en1990-lognormal":
+            why = f"EN 13791 needs {least} cores and has no rule for fewer"
+            if self.options.get("small"):
+                reason = METHODS["en13791-small"].apply(self.sample, **self.options).out_of_range
+                why = f"The rule for a small region does not apply. {reason[0]} Otherwise {why}"
+            return f"{why}, so EN 1990 stands in. That choice is ours."
+        why = f"EN 13791 applies from {least} cores"
+        if self.sample.n < least:
             why = f"EN 13791 needs {least} cores, so its German amendment A20 applies"
         if self.sample.scatters_widely:
             why += f", in the log-normal form because v = {self.sample.cov:.3f} exceeds 0.20"
         return f"{why}."
 
     @property
+    def _switch(self) -> str | None:
+        """Both values, near v = 0.20 and wherever one weak core tips v over it to a higher one."""
+        sample, (is_wide, wide, _) = self.sample, default_methods(self.sample, self.options)
+        if self.chosen or wide == "en13791-small" or sample.n < MIN_CORES:
+            return None
+        if wide == "a20-lognormal":
+            below = a20.rule_b(sample) if sample.n < a20.RULE_A_FROM else a20.rule_a(sample)
+            above = only(*lognormal_term(sample))
+        else:
+            below, above = en13791(sample), en13791_lognormal(sample)
+        mended = Sample(np.append(sample.ordered[1:], sample.mean))
+        tipped = is_wide and not mended.scatters_widely and above.fck > below.fck
+        if abs(sample.cov - HIGH_COV) <= a20.NEAR_THE_JUMP:
+            where = f"v = {sample.cov:.3f} is close to 0.20"
+        elif tipped:
+            where = f"One weak core takes v = {sample.cov:.3f} over 0.20"
+        else:
+            return None
+        low, high = (f"{r.fck:.1f} MPa" if r.fck > 0 else "no strength" for r in (below, above))
+        return (
+            f"{where}, where the rule jumps: these cores give {low} by the rule for v up to 0.20, "
+            f"and {high} by the log-normal one for more. If it matters, take the lower."
+        )
+
+    @property
     def _firmness(self) -> str:
+        if self.given:
+            return ""
         if self.leave_one_out is None:
             return "No core can be left out to see how firm this is." if self.estimate.fck else ""
         low, high = (f"{value:.1f}" for value in self.leave_one_out)

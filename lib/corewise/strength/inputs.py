@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal, Self
 
-from pydantic import Field, field_validator, model_validator
+from pydantic import Field, model_validator
 
 from corewise import errors
 from corewise.cores.conversion import CUBE_FACTOR
@@ -11,7 +11,6 @@ from corewise.saved import Saved
 from corewise.strength import classes
 from corewise.strength.bayes import Prior
 from corewise.strength.iso16269 import CONFIDENCE
-from corewise.strength.methods import METHODS
 from corewise.strength.order_statistics import ALSR_SLOPE
 from corewise.strength.priors import ETA_0, KAPPA_0
 
@@ -21,7 +20,10 @@ OWN_MEAN = "Wb28"
 
 
 class MethodInputs(Saved):
-    """`headline` and `worked` are method ids; None is the default rule, and the headline."""
+    """`headline` and `worked` are method ids; None is the rule set's choice, and what governs.
+
+    The ids are checked with the region's settings, which know the methods for surveys too.
+    """
 
     headline: str | None = None
     worked: str | None = None
@@ -29,11 +31,6 @@ class MethodInputs(Saved):
     known_cov: float | None = Field(None, ge=0.01, le=0.6)
     min_cov: float | None = Field(None, ge=0.01, le=0.6)
     slope: float = Field(ALSR_SLOPE, ge=0.001, le=10)
-
-    @field_validator("headline", "worked")
-    @classmethod
-    def _known(cls, method: str | None) -> str | None:
-        return method if method is None else errors.choice(method, METHODS, "method")
 
 
 class PriorInputs(Saved):

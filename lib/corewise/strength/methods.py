@@ -9,7 +9,13 @@ from typing import Any
 from corewise.strength.a20 import a20, a20_lognormal
 from corewise.strength.bayes import bayes
 from corewise.strength.en1990 import en1990_lognormal, en1990_normal
-from corewise.strength.en13791 import en13791, en13791_2008, en13791_draft2016, en13791_lognormal
+from corewise.strength.en13791 import (
+    en13791,
+    en13791_2008,
+    en13791_draft2016,
+    en13791_lognormal,
+    en13791_small,
+)
 from corewise.strength.guidelines import baw, nachrechnungsrichtlinie
 from corewise.strength.iso16269 import iso16269_lognormal, iso16269_normal
 from corewise.strength.learned import learned
@@ -17,7 +23,7 @@ from corewise.strength.order_statistics import alsr, order_statistics
 from corewise.strength.result import Rule
 from corewise.strength.sample import MIN_CORES, Sample
 
-CURRENT, WITHDRAWN, RESEARCH = GROUPS = ("Current codes", "Withdrawn rules", "Research")
+CURRENT, WITHDRAWN, RESEARCH = "Current codes", "Withdrawn rules", "Research"
 
 
 @dataclass(frozen=True)
@@ -49,6 +55,9 @@ _A20, _ANNEX_D, _ISO = "DIN EN 13791/A20:2017", "EN 1990 annex D", "ISO 16269-6"
 METHODS = {
     "en13791": Method(en13791, "EN 13791", CURRENT, "EN 13791:2019"),
     "en13791-lognormal": Method(en13791_lognormal, "EN 13791 log-normal", CURRENT, "EN 13791:2019"),
+    "en13791-small": Method(
+        en13791_small, "EN 13791 small region", CURRENT, "EN 13791:2019, 8.1(7)"
+    ),
     "a20": Method(a20, "DIN A20", CURRENT, _A20),
     "a20-lognormal": Method(a20_lognormal, "DIN A20 log-normal", CURRENT, _A20),
     "en1990-normal": Method(en1990_normal, "EN 1990 normal", CURRENT, _ANNEX_D, any_material=True),

@@ -56,7 +56,8 @@ def either(condition: Any, if_true: Rule, if_false: Rule) -> Rule:
     """The rule that `condition` picks. Many samples may pick both, and then only values remain."""
     if np.ndim(condition) == 0:
         return if_true if condition else if_false
-    return Rule([result("", np.where(condition, if_true.fck, if_false.fck))])
+    reasons = [reason for reason in if_true.out_of_range if reason in if_false.out_of_range]
+    return Rule([result("", np.where(condition, if_true.fck, if_false.fck))], reasons)
 
 
 def k_n(sample: Sample) -> Step:

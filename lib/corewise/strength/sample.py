@@ -77,6 +77,14 @@ class Sample:
         return self.values.min(axis=-1)
 
     @cached_property
+    def highest(self) -> Any:
+        return self.values.max(axis=-1)
+
+    @property
+    def relative_range(self) -> Any:
+        return (self.highest - self.lowest) / self.mean
+
+    @cached_property
     def ordered(self) -> Floats:
         return np.sort(self.values, axis=-1)
 

@@ -15,8 +15,9 @@ from corewise.evidence.planner import simulation
 from corewise.evidence.record import study
 from corewise.strength import learned
 from corewise.strength.bayes import Prior
+from corewise.strength.classes import reaches
 from corewise.strength.estimation import OPTION_RANGES, check_prior
-from corewise.strength.headline import Headline
+from corewise.strength.headline import RULE_SETS, Headline, with_rules
 from corewise.strength.result import Estimate
 from corewise.strength.sample import Floats, Sample, checked
 
@@ -31,6 +32,7 @@ def plan(
     prior: Prior | None = None,
     method: str = study.HEADLINE,
     diameter: float | None = None,
+    rules: str = "germany",
 ) -> pd.DataFrame:
     """What 1 to 20 further cores would give, indexed by their number. Our extension.
 
@@ -47,12 +49,9 @@ def plan(
         errors.number(diameter, "The diameter", *OPTION_RANGES["diameter"], "mm")
     check_prior(prior)
     known = prior if prior and prior.informative else None
-    return Forecast(cores, method, {"prior": known, "diameter": diameter}).table(required)
-
-
-def reaches(fck: Any, required: float) -> Any:
-    """As it is printed, to 0.1 MPa."""
-    return np.round(fck, 1) >= required
+    errors.choice(rules, RULE_SETS, "rule set")
+    options = with_rules({"prior": known, "diameter": diameter, "rules": rules})
+    return Forecast(cores, method, options).table(required)
 
 
 @dataclass(frozen=True, eq=False)

@@ -9,6 +9,7 @@ import numpy as np
 from corewise.cores.core import MAX_STRENGTH, MIN_STRENGTH
 from corewise.evidence.record import study
 from corewise.strength.bayes import Prior
+from corewise.strength.en13791 import close_together
 from corewise.strength.learned import Fit
 from corewise.strength.methods import METHODS
 from corewise.strength.sample import MIN_CORES, Floats, Sample
@@ -43,7 +44,10 @@ def outcomes(sample: Sample, method: str, options: Mapping[str, Any]) -> Floats 
     if sample.n < least:
         return None
     rule = study.rule_of(method, sample, options)
-    return np.maximum(rule.fck, 0) if rule.steps and not rule.out_of_range else None
+    if not rule.steps or rule.out_of_range:
+        return None
+    applies = close_together(sample) if method == "en13791-small" else True
+    return np.maximum(rule.fck, 0) * applies
 
 
 def growing(old: Floats, new: Floats) -> Iterator[Sample]:

@@ -66,7 +66,12 @@ def resample(
     Beyond half a million subsets, a seeded random 20,000 stand in. The reference is
     "en1990-lognormal" of all the cores. `progress` is called with the share that is done.
     """
-    whole, n = checked(values), record.checked_size(n)
+    return of_cores(checked(values), record.checked_size(n), progress)
+
+
+def of_cores(
+    whole: Sample, n: int, progress: Callable[[float], object] | None, default: str = study.HEADLINE
+) -> Resampling:
     if reason := obstacle(whole.values, n):
         raise InputError(reason)
     cores, count = whole.ordered, subsets.count(whole.n, n)
@@ -84,7 +89,8 @@ def resample(
 
     def rated() -> Iterator[study.Rated]:
         done = 0
-        for block in study.rate(subsets.blocks(cores, subsets.positions(whole.n, n)), fit):
+        blocks = subsets.blocks(cores, subsets.positions(whole.n, n))
+        for block in study.rate(blocks, fit, default=default):
             yield block
             done += len(block[0].values)
             if progress:
@@ -112,7 +118,9 @@ def obstacle(strengths: Floats, n: int) -> str | None:
 
 
 @lru_cache(maxsize=8)
-def simulated(shape: Shape, mean: float, cov: float, n: int) -> Resampling:
+def simulated(
+    shape: Shape, mean: float, cov: float, n: int, default: str = study.HEADLINE
+) -> Resampling:
     """Seeded samples from a concrete whose true 5 % quantile is known, and is the reference."""
 
     def strength(z: Floats) -> Floats:
@@ -132,7 +140,7 @@ def simulated(shape: Shape, mean: float, cov: float, n: int) -> Resampling:
     if population[0] == MIN_STRENGTH:
         notes.append(f"Strengths below {MIN_STRENGTH:g} MPa count as {MIN_STRENGTH:g} MPa.")
     notes += _beyond_learned(Sample(population))
-    rated = study.rate([sample], learned.shipped())
+    rated = study.rate([sample], learned.shipped(), default=default)
     estimates, measures = _collected(rated, population, reference, False)
     return Resampling(n, reference, estimates, measures, "in truth", tuple(notes))
 

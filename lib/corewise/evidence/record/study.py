@@ -15,6 +15,12 @@ from corewise.strength.result import Rule
 from corewise.strength.sample import Floats, Sample
 
 HEADLINE, LEARNED = "headline", "learned"
+# The default choice has a stored record under each rule set.
+DEFAULTS: dict[str, dict[str, Any]] = {
+    HEADLINE: {},
+    "headline-europe": {"rules": "europe"},
+    "headline-europe-small": {"rules": "europe", "small": True},
+}
 MEASURES = ("too_high", "far_too_high", "wasteful", "error", "cores_below", "loss")
 CONDITIONS = {LEARNED: "on sites it has not seen", "bayes": "without a prior"}
 FAR_ABOVE, FAR_BELOW = 1.2, 0.7
@@ -28,29 +34,41 @@ def method_ids() -> list[str]:
     return [HEADLINE, *METHODS]
 
 
+def default_of(options: Mapping[str, Any]) -> str:
+    """The key of DEFAULTS for a region with these options."""
+    if options.get("rules") != "europe":
+        return HEADLINE
+    return "headline-europe-small" if options.get("small") else "headline-europe"
+
+
 def name_of(method: str) -> str:
-    return "Default headline" if method == HEADLINE else METHODS[method].name
+    return "Default rule" if method == HEADLINE else METHODS[method].name
 
 
 def rule_of(method: str, sample: Sample, options: Mapping[str, Any]) -> Rule:
-    if method == HEADLINE:
-        return headline_rule(sample, options.get("diameter"))
+    if method in DEFAULTS:
+        return headline_rule(sample, **{**options, **DEFAULTS[method]})
     return METHODS[method].apply(sample, **options)
 
 
 def rate(
-    samples: Iterable[Sample], fit: learned.Fit, methods: Sequence[str] | None = None
+    samples: Iterable[Sample],
+    fit: learned.Fit,
+    methods: Sequence[str] | None = None,
+    default: str = HEADLINE,
 ) -> Iterator[Rated]:
     """Each block of samples with its estimates by method, where 0 stands for no strength.
 
     `fit` serves the learned method and must not have seen these cores. Methods that have no
-    formula for this number of cores are left out.
+    formula for this number of cores are left out. `default` is what "headline" stands for.
     """
     for sample in samples:
         estimates = {}
         for method in method_ids() if methods is None else methods:
-            is_fitted = method == LEARNED
-            rule = learned.with_fit(sample, fit) if is_fitted else rule_of(method, sample, {})
+            if method == LEARNED:
+                rule = learned.with_fit(sample, fit)
+            else:
+                rule = rule_of(default if method == HEADLINE else method, sample, {})
             if rule.steps:
                 estimates[method] = np.maximum(rule.fck, 0)
         yield sample, estimates
@@ -114,5 +132,5 @@ def of_set(
 def subject(method: str) -> str:
     """The method inside a sentence."""
     if method == HEADLINE:
-        return "the default headline"
+        return "the default rule"
     return " ".join(filter(None, [name_of(method), CONDITIONS.get(method)]))

@@ -1,0 +1,135 @@
+"""What governs under each rule set, and the cautions that come with it."""
+
+import numpy as np
+import pytest
+from pytest import approx
+
+import corewise as cw
+from corewise import evidence
+from corewise.cores.core import Core
+from corewise.findings import data, methods
+from corewise.strength.headline import Headline, headline_rule
+from corewise.strength.sample import Sample
+from tests.app import project_of
+from tests.calculator import assert_steps_recompute
+from tests.samples import CLOSE, FIVE, SLAB_A
+
+
+def region(values, rules="germany", diameter=None, **settings):
+    cores = [Core(name="K", tested=x, basis="cylinder", diameter=diameter) for x in values]
+    project = cw.Project(cores=cores, rules=rules)
+    return project.for_all_regions(lambda _: settings).region()
+
+
+@pytest.mark.parametrize(
+    ("values", "rules", "small", "diameter", "method"),
+    [
+        (FIVE, "germany", False, None, "a20"),
+        (CLOSE, "germany", True, None, "a20"),
+        (FIVE, "europe", False, None, "en1990-lognormal"),
+        (FIVE, "europe", True, None, "en1990-lognormal"),
+        (CLOSE, "europe", False, None, "en1990-lognormal"),
+        (CLOSE, "europe", True, 75, "en13791-small"),
+        ([37, 40, 43], "europe", True, 75, "en13791-small"),
+        ([36.9, 40.1, 43], "europe", True, 75, "en1990-lognormal"),
+        (CLOSE, "europe", True, 60, "en1990-lognormal"),
+        (CLOSE * 3, "europe", True, None, "en13791"),
+        (SLAB_A, "europe", False, 60, "en1990-lognormal"),
+    ],
+)
+def test_the_rule_set_chooses_the_method(values, rules, small, diameter, method):
+    found = region(values, rules, diameter, small=small)
+    assert (found.headline.estimate.method, found.headline.estimate.applicable) == (method, True)
+    assert found.fck == found.estimates[method].fck
+    assert headline_rule(Sample(np.array([values] * 2)), **found.options).fck == approx(found.fck)
+    assert_steps_recompute(found.headline.estimate.steps)
+
+
+def test_europe_takes_a_least_v_of_a_tenth_unless_one_is_set():
+    assert region(CLOSE, "europe").fck == cw.estimate(CLOSE, "en1990-lognormal", min_cov=0.1).fck
+    own = region(CLOSE, "europe", methods={"min_cov": 0.15})
+    assert own.fck == cw.estimate(CLOSE, "en1990-lognormal", min_cov=0.15).fck
+    assert "That choice is ours" in own.headline.explanation
+
+
+def test_the_small_rule_says_why_it_does_not_apply():
+    assert "range is 36 %" in region(FIVE, "europe", small=True).headline.explanation
+    assert region(CLOSE, "europe").estimates["en13791-small"].notes[0].endswith("declared small.")
+    assert cw.estimate(CLOSE, "en13791-small").applicable
+
+
+def test_planner_and_track_record_follow_the_rule_set():
+    plain = evidence.plan(FIVE, 25, method="en1990-lognormal", rules="europe")
+    europe, germany = evidence.plan(FIVE, 25, rules="europe"), evidence.plan(FIVE, 25)
+    assert europe.loc[:2].equals(plain.loc[:2])
+    assert europe.loc[3:].equals(germany.loc[3:])
+    assert europe.at[1, "median"] != germany.at[1, "median"]
+    record = {n: evidence.track_record(n, rules="europe") for n in (3, 8)}
+    assert list(record[3].index) == list(evidence.track_record(3).index)
+    # A floor on the scatter can only lower the estimates.
+    assert record[3].at["headline", "too_high"] < record[3].at["en1990-lognormal", "too_high"]
+    assert record[8].equals(evidence.track_record(8))
+
+
+@pytest.mark.parametrize("rules", ["germany", "europe"])
+def test_the_governing_row_comes_early_and_has_the_record_of_what_governs(rules):
+    found = region(FIVE, rules)
+    (row,) = methods.governing_row(found)
+    record = evidence.track_record(5, rules=rules).loc["headline", ["far_too_high", "wasteful"]]
+    assert row < 4
+    assert list(methods.method_table(found).loc[row, methods.RECORD_COLUMNS]) == list(100 * record)
+
+
+@pytest.mark.parametrize("n", [5, 12])
+def test_the_codes_do_not_cover_cores_under_50_mm(n):
+    values = np.linspace(25, 33, n)
+    thin = region(values, diameter=40, required=10)
+    assert "outside that method's range" in thin.headline.sentence
+    assert "under 50 mm" in thin.warnings[0]
+    assert data.region_table([thin]).loc[0, ["Class", "Reached"]].tolist() == ["–", "–"]
+    assert not evidence.plan(values, 20, diameter=40)["applicable"].any()
+    assert any("under 50 mm" in w for w in region(values, "europe", diameter=40).warnings)
+    assert region(values, diameter=49).headline.estimate.applicable
+
+
+def test_a_chosen_method_brings_its_cautions():
+    prior = {"known": "eurocode", "class_eurocode": "C35/45"}
+    assert "contradict" in region([20], methods={"headline": "bayes"}, prior=prior).warnings[0]
+    assert "Withdrawn" in region(FIVE, methods={"headline": "en13791-2008"}).warnings[0]
+    assert "A20:2022-04" in region(FIVE).warnings[-1]
+    assert not any("A20" in warning for warning in region(FIVE, "europe").warnings)
+
+
+@pytest.mark.parametrize(("first", "fck"), [(29.8, 22.7), (29.6, 25.6)])
+def test_both_sides_of_the_switch_at_a_fifth_name_both_values(first, fck):
+    found = region([first, 31.6, 32.8, 32.9, 36.4, 37.5, 38, 41.9, 54.4])
+    (caution,) = (warning for warning in found.warnings if "jumps" in warning)
+    assert found.fck == approx(fck, abs=0.05)
+    for method in ("en13791", "en13791-lognormal"):
+        assert f"{cw.estimate(found.strengths, method).fck:.1f} MPa" in caution
+
+
+@pytest.mark.parametrize("options", [{}, {"diameter": 60}, {"rules": "europe", "small": True}])
+def test_a_weak_core_made_weaker_never_raises_the_result_without_a_caution(options):
+    """Weakening a core above the mean narrows the scatter, which rightly may raise the result."""
+    rng, raised = np.random.default_rng(11), 0
+    for _ in range(120):
+        values = rng.lognormal(3.4, rng.uniform(0.03, 0.24), rng.integers(3, 16))
+        weaker = np.tile(values, (40, 1))
+        weaker[:, rng.choice(np.flatnonzero(values < values.mean()))] *= np.linspace(0.4, 0.999, 40)
+        before = headline_rule(Sample(values), **options).fck
+        for row in weaker[headline_rule(Sample(weaker), **options).fck > before]:
+            raised += 1
+            assert any("jumps" in c for c in Headline(Sample(row), None, options).cautions)
+    assert raised > 10
+
+
+def test_the_table_of_regions_says_where_the_required_strength_is_reached():
+    project = project_of(FIVE, SLAB_A, [30], names=["A", "B", "C"])
+    project = project.for_all_regions(lambda _: {"required": 25.4})
+    table = data.region_table(project.regions)
+    assert table["Reached"].tolist() == ["no", "yes", "–"]
+    assert table["Cautions"].tolist() == [2, 0, 1]
+    sentence, detail = data.answer(project)
+    assert sentence == 'f_ck,is ranges from 25.3 MPa in "A" to 28.2 MPa in "B".'
+    assert 'not reached in "A"' in detail
