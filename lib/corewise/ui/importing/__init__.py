@@ -1,7 +1,10 @@
 """The ways in which cores get into the app: a file, pasted text, a typed table, an example."""
 
+from typing import Literal
+
 import streamlit as st
 
+from corewise.findings.data import core_count
 from corewise.printing import export, notation
 from corewise.project.examples import EXAMPLES
 from corewise.reading import template
@@ -73,7 +76,7 @@ def _upload() -> None:
             loading.receive(file.name, file.getvalue())
 
     st.file_uploader(
-        "The laboratory's file as it came (csv, txt, xlsx, xls, ods), or a saved project",
+        "The laboratory's file as it came (pdf, xlsx, xls, ods, csv, txt), or a saved project",
         key=key,
         on_change=receive,
     )
@@ -109,14 +112,17 @@ def _confirm() -> None:
     offer = st.session_state.get("import offer")
     if offer is None:
         return
-    new = offer.project
-    what = f'"{new.source}" ({notation.cores(len(new.cores))})' if new.cores else "An empty table"
-    text.warnings(
-        [
-            f'{what} would replace your unsaved work on "{state.project().source or "the cores"}". '
-            "To keep that, save the project in the sidebar first."
-        ]
-    )
+    new, old = offer.project, state.project().source or "the cores"
+    what = f'"{new.source}" ({notation.cores(core_count(new))})' if new.cores else "An empty table"
+    work = f'your {"unsaved " if state.unsaved() else ""}work on "{old}"'
+    can_add = loading.can_add(offer.source)
+    instead = " You can add its cores instead, which keeps your exclusions and settings."
+    text.warnings([f"{what} would replace {work}.{instead if can_add else ''}"])
     with st.container(horizontal=True):
-        st.button("Replace my work", type="primary", on_click=loading.accept, args=(offer,))
+        if can_add:
+            st.button(
+                "Add to these cores", type="primary", on_click=loading.add, args=(offer.source,)
+            )
+        kind: Literal["secondary", "primary"] = "secondary" if can_add else "primary"
+        st.button("Replace my work", type=kind, on_click=loading.accept, args=(offer,))
         st.button("Keep my work", on_click=loading.cancel)

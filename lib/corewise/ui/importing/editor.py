@@ -1,6 +1,7 @@
 """The cores as a table to type in. Each edit that gives sound cores goes into the project."""
 
 from dataclasses import dataclass
+from itertools import count
 from typing import Any
 
 import pandas as pd
@@ -16,6 +17,12 @@ from corewise.ui.importing import dialogue, loading
 
 EDITED = "The cores were typed or edited in Corewise."
 EMPTY_ROWS = 12
+_ROW = "row"
+# Those of a core that the table shows. The others, its id among them, outlast an edit.
+_FIELDS = (
+    "region", "name", "tested", "diameter", "height", "h_over_d", "load", "mass", "rebar", "basis",
+    "factor", "rebound", "upv",
+)  # fmt: skip
 
 _NUMBERS = {
     "strength_mpa": "Tested (MPa)",
@@ -25,6 +32,8 @@ _NUMBERS = {
     "mass_g": "Mass (g)",
     "h_over_d": "h/d",
     "factor": "Factor",
+    "rebound": "Rebound",
+    "upv_km_s": "Velocity (km/s)",
 }
 
 
@@ -34,6 +43,7 @@ class Draft:
 
     Streamlit holds edits as differences to `start`, so that must not change under the widget.
     `cores` are the project's after the last edit, and `notes` what the edits gave rise to.
+    Each row has a number of its own in a hidden column, and `ids` says which core that is.
     """
 
     key: str
@@ -42,6 +52,7 @@ class Draft:
     start: pd.DataFrame
     latest: pd.DataFrame
     notes: tuple[str, ...]
+    ids: dict[int, int | None]
     basis: str | None = None
     error: InputError | None = None
 
@@ -59,6 +70,7 @@ def show() -> None:
         placeholder="",
         column_config=_columns(),
     ).reset_index(drop=True)
+    edited = _numbered(edited, draft)
     if not edited.equals(draft.latest):
         draft.latest = edited
         _apply(draft)
@@ -113,20 +125,43 @@ def _draft() -> Draft:
     if draft is None or not _is_current(draft):
         cores = state.project().cores
         frame = template.to_editable(cores).reindex(range(len(cores) or EMPTY_ROWS))
+        frame[_ROW] = frame.index.astype(float)
+        ids = dict(enumerate(core.id for core in cores))
         try:
             notes = template.from_editable(frame, Choices(), cores).reading_notes
         except InputError:
             notes = ()
         key = f"editor {loading.next_key()}"
         draft = st.session_state["draft"] = Draft(
-            key, state.generation(), cores, frame, frame, notes
+            key, state.generation(), cores, frame, frame, notes, ids
         )
     return draft
+
+
+def _numbered(edited: pd.DataFrame, draft: Draft) -> pd.DataFrame:
+    """Rows that were added in the widget come without their number, every time."""
+    added = edited.index[edited[_ROW].isna()]
+    earlier = draft.latest[~draft.latest[_ROW].isin(draft.start[_ROW])]
+    numbers = list(earlier[_ROW])
+    if len(added) < len(earlier):
+        # Some were deleted, and the others are as they were.
+        old, new = (
+            list(map(repr, rows.drop(columns=_ROW).to_numpy().tolist()))
+            for rows in (earlier, edited.loc[added])
+        )
+        left = iter(zip(old, numbers, strict=True))
+        numbers = [next((number for row, number in left if row == now), None) for now in new]
+    free = count(1 + max([*draft.ids, *draft.latest[_ROW], *draft.start[_ROW]], default=0))
+    numbers += [None] * (len(added) - len(numbers))
+    edited = edited.copy()
+    edited.loc[added, _ROW] = [next(free) if number is None else number for number in numbers]
+    return edited
 
 
 def _columns() -> dict[str, Any]:
     config = st.column_config
     return {name: config.NumberColumn(label) for name, label in _NUMBERS.items()} | {
+        _ROW: None,
         "region": config.TextColumn("Region"),
         "core": config.TextColumn("Core"),
         "rebar": config.SelectboxColumn("Rebar", options=["yes", "no"]),
@@ -147,13 +182,33 @@ def _apply(draft: Draft) -> None:
         draft.error = error.with_traceback(None)
         return
     draft.error = None
-    if table.cores == project.cores:
+    rows = [int(row) for row in draft.latest[_ROW][_filled(draft.latest)]]
+    old = {core.id: core for core in project.cores}
+    cores = tuple(
+        _edited(old.get(draft.ids.get(row)), core)
+        for row, core in zip(rows, table.cores, strict=True)
+    )
+    if cores == project.cores:
         return
     fresh = table.reading_notes
     kept = [note for note in project.notes if note not in (*draft.notes, EDITED)]
     changes: dict[str, Any] = {"notes": (*kept, EDITED, *fresh)}
-    if not set(table.cores) & set(project.cores) and project.example:
+    if not set(cores) & set(project.cores) and project.example:
         changes |= {"example": None, "source": loading.TYPED}
-    state.commit(project.with_cores(table.cores).changed(changes))
+    changed = project.with_cores(cores).changed(changes)
+    loading.edit(changed)
     loading.forget_file()
-    draft.cores, draft.notes = table.cores, fresh
+    draft.cores, draft.notes = changed.cores, fresh
+    draft.ids = {row: core.id for row, core in zip(rows, changed.cores, strict=True)}
+
+
+def _filled(frame: pd.DataFrame) -> pd.Series:
+    cells = frame.drop(columns=_ROW).astype("string").fillna("")
+    return cells.map(str.strip).ne("").any(axis="columns")
+
+
+def _edited(old: Core | None, new: Core) -> Core:
+    """A row that got another name and another strength at once, as by pasting, is another core."""
+    if old is None or (old.name != new.name and old.tested != new.tested):
+        return new
+    return old.changed({field: getattr(new, field) for field in _FIELDS})
