@@ -7,25 +7,43 @@ from corewise.charts import data as charts
 from corewise.cores import checks
 from corewise.cores.conversion import conversion_steps
 from corewise.findings import data as findings
-from corewise.printing import notation
 from corewise.reading import template
+from corewise.strength.en13791 import SMALL_REGION
+from corewise.strength.headline import RULE_SETS
 from corewise.ui import importing
 
 region = ui.page("Data")
 project = ui.project()
 own = [other for other in project.regions if not other.pooled and len(other.frame)]
 
+regions, whole = project.regions, ui.Form(whole_project=True)
+
 if project.cores:
-    total = f"{notation.cores(len(project.cores))} in {len(own):,} regions" if own[1:] else ""
-    source = f'From "{project.source}"' if project.source else ""
-    origin = ": ".join(filter(None, [source, total]))
-    conversions = checks.conversion_notes(project.cores, project.dry_cubes)
-    ui.answer(
-        findings.answer(region.name, region.used, len(region.reasons)),
-        " ".join([f"{origin}." if origin else "", *conversions]).strip(),
+    ui.answer(*findings.answer(project))
+    ui.table(
+        findings.region_table(regions),
+        "All regions",
+        findings.REGION_FORMATS,
+        "Click a row to work on that region." if regions[1:] else "",
+        [regions.index(region)] if regions[1:] else [],
+        on_click=lambda row: whole.set({"current": regions[row].name}),
     )
 else:
     ui.answer("There are no cores yet.", "Upload the laboratory's file, paste or type the cores.")
+
+with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
+    about = "\n\n".join(f"{RULE_SETS[key]}: {words}." for key, words in findings.RULES.items())
+    whole.segments("rules", "Rule set", RULE_SETS, label_visibility="visible", help=about)
+    ui.Form().number(
+        "required",
+        "Required f_ck,is in this region (MPa)",
+        optional=True,
+        step=1.0,
+        placeholder="optional",
+        width=250,
+    )
+    about = f"That is {SMALL_REGION}. Only the rule set Europe has a rule for it."
+    ui.Form().toggle("small", "This is a small test region", help=about)
 
 if project.example is not None:
     ui.paragraph(
@@ -42,20 +60,19 @@ if own:
         "" if shown == own else "With so many regions, the chart shows one.",
     )
 if project.cores:
-    ui.warnings(checks.warnings(project.cores, project.max_aggregate))
+    ui.warnings(checks.warnings(project.cores, project.max_aggregate, project.dry_cubes))
     ui.table(
         template.side_by_side(project.cores, project.dry_cubes),
         "Tested and converted strengths",
         {"Factor": ".3f", "h/d": ".2f", "Density (kg/m³)": ".0f"}
         | dict.fromkeys(["Diameter (mm)", "Height (mm)"], ".1f"),
     )
-    ui.notes(note for note in project.notes if note not in noted)
+    ui.notes([*(note for note in project.notes if note not in noted), findings.ABOUT_CLASS])
 
     with st.expander("Conversion options"):
-        form = ui.Form(whole_project=True)
         left, right = st.columns(2, vertical_alignment="bottom")
         with left:
-            form.number(
+            whole.number(
                 "max_aggregate",
                 "Largest aggregate (mm)",
                 optional=True,
@@ -64,7 +81,7 @@ if project.cores:
                 help="For the checks on the cores' diameter and on their least number.",
             )
         with right:
-            form.toggle(
+            whole.toggle(
                 "dry_cubes",
                 "Cubes were stored dry",
                 help="A further factor of 0.92 on every strength on the cube basis.",

@@ -19,7 +19,7 @@ VIEWS = {
 
 region = ui.page("Distribution", needs=3)
 form, check = ui.Form("distribution"), region.distribution
-if check is None or region.headline is None:
+if check is None or region.from_cores is None:
     ui.answer("These cores show no distribution.", ALL_EQUAL)
     ui.go_to("data", "Check the cores")
     st.stop()
@@ -31,7 +31,7 @@ view = form.segments("view", "View", VIEWS)
 if view == "density":
     many = region.n >= charts.HISTOGRAM_FROM
     kernel = kernel_density(region.sample, form.inputs.kernel, form.inputs.width) if many else None
-    caption = "The marks along the axis are the cores."
+    caption = f"The {'marks' if many else 'dots'} along the axis are the cores."
     if kernel and kernel.quantile > 0:
         caption += (
             f" The kernel density (bandwidth {kernel.bandwidth:.1f} MPa) has its 5 % quantile at "
@@ -52,8 +52,9 @@ elif view == "sensitivity":
     names = dict(zip(places, ui.core_names(cores), strict=True))
     varied = form.select("varied", "Core to vary", names, width=300)
     position = region.used.index.get_loc(places[varied])
-    curves = findings.sensitivity(region.headline, position)
+    curves = findings.sensitivity(region.from_cores, position)
     caption = "How each result would change, had this one core broken at another strength."
+    caption += " The survey plays no part here." if region.has_survey else ""
     ui.chart(charts.sensitivity(curves, region.strengths[position]), "Sensitivity", caption)
 else:
     pooling.show()

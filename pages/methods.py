@@ -5,26 +5,34 @@ import streamlit as st
 from corewise import ui
 from corewise.charts import methods as charts
 from corewise.findings import methods as findings
-from corewise.findings.record import record_basis
-from corewise.strength.methods import METHODS
-
-NAMES = {method: entry.name for method, entry in METHODS.items()}
+from corewise.findings.data import ABOUT_CLASS
+from corewise.strength.headline import RULE_SETS
+from corewise.ui import all_regions
 
 region = ui.page("Methods", needs=0 if ui.project().region().headline else 3)
 form, headline = ui.Form("methods"), region.headline
 assert headline is not None
 
+names = {found.method: found.name for found in findings.in_order(region)}
+
 ui.answer(headline.sentence, headline.explanation)
 ui.warnings(region.warnings)
+with st.container(horizontal=True, vertical_alignment="bottom"):
+    default = {None: f"As the rule set {RULE_SETS[region.rules]} chooses"}
+    chosen = form.select("headline", "Governing method", default | names, width=340)
+    all_regions.button(
+        "Use this method in all regions",
+        lambda settings: {"methods": settings.methods.changed({"headline": chosen})},
+    )
 ui.chart(charts.methods(region), "Methods", "The dotted line marks the weakest core.")
 ui.table(
     findings.method_table(region),
     "Methods",
-    caption=record_basis(region.n),
-    bold=[list(METHODS).index(headline.estimate.method)],
+    findings.FORMATS,
+    findings.record_basis(region),
+    findings.governing_row(region),
 )
-default = {None: "Default: EN 13791 where it applies, otherwise DIN A20"}
-form.select("headline", "Method for the headline", default | NAMES, width=420)
+ui.caption(ABOUT_CLASS)
 
 with st.expander("Method options"):
     columns = st.columns(4)
@@ -38,7 +46,8 @@ with st.expander("Method options"):
         )
     with columns[2]:
         about = "For EN 1990, which advises 0.10."
-        form.number("min_cov", "Least V", optional=True, step=0.01, help=about, placeholder="none")
+        least = f"{region.options['min_cov'] or 'none'}"
+        form.number("min_cov", "Least V", optional=True, step=0.01, help=about, placeholder=least)
     with columns[3]:
         about = "How fast lg of the failure probability falls with strength. See Reliability."
         form.number("slope", "ALSR slope b (1/MPa)", step=0.01, help=about)
@@ -54,9 +63,9 @@ if region.estimates["order-statistics"].applicable:
             ui.chart(charts.implied_confidence(region), "Implied confidence", caption)
 
 with st.expander("How this is calculated"):
-    governing = {None: f"The headline ({headline.estimate.name})"}
-    shown = form.select("worked", "Method", governing | NAMES, width=420)
-    estimate = region.estimates[shown] if shown else headline.estimate
+    governing = {None: f"The governing one ({headline.estimate.name})"}
+    shown = form.select("worked", "Method", governing | names, width=420)
+    estimate = region.estimates.get(shown, headline.estimate)
     ui.worked_steps(estimate.steps, title=None)
     ui.notes(estimate.notes if shown else [])
 ui.go_to("bayes")

@@ -21,7 +21,9 @@ with st.container(horizontal=True, vertical_alignment="bottom"):
         width=190,
         placeholder="The next class",
     )
-    methods = {None: "As the headline"} | {key: method.name for key, method in METHODS.items()}
+    methods = {None: "As the governing result"} | {
+        key: method.name for key, method in METHODS.items()
+    }
     form.select("method", "Method", methods, width=230)
     if region.prior is None:
         names = [*classes.EUROCODE, *classes.FROM_1972, *classes.FROM_1916]
@@ -49,14 +51,16 @@ with ui.guard():
     found = findings.advise(inputs, region.strengths, required, region.options, headline, aggregate)
     with head:
         ui.answer(found.sentence, found.detail)
-    ui.warnings(found.warnings)
+    rests_on_result = found.needed == 0 and found.now == region.fck
+    ui.warnings([*found.warnings, *(region.warnings if rests_on_result else [])])
     if len(found.rows):
         left, right = st.columns(2, gap="medium")
         with left:
             ui.chart(charts.chance(found), "Chance with further cores")
         with right:
             ui.chart(charts.band(found), "Result with further cores", "Median, and 9 of 10 runs.")
-        ui.notes([*found.notes, findings.calibration_line()])
+        alone = ["The plan is for cores alone, without the survey."] if region.has_survey else []
+        ui.notes([*alone, *found.notes, findings.calibration_line()])
         bold = [row for row, extra in enumerate(found.rows.index) if extra == found.needed]
         ui.table(found.table, "Core plan", findings.FORMATS, found.basis, bold)
         with st.expander("How this is calculated"):

@@ -6,13 +6,15 @@ from corewise import ui
 from corewise.charts import record as charts
 from corewise.evidence import core_database, record
 from corewise.evidence.core_database import subsets
-from corewise.evidence.record import resampling
+from corewise.evidence.record import resampling, study
 from corewise.findings import record as findings
 from corewise.printing import export
+from corewise.strength.headline import RULE_SETS
 
 region = ui.page("Track record")
 form = ui.Form("study")
 headline = region.settings.methods.headline
+default = study.default_of(region.options)
 VIEWS = {
     "record": "Real structures",
     "own": "Your cores",
@@ -61,8 +63,8 @@ def real_structures() -> None:
         cores_drawn(region.n)
         names = {key: name for key, (name, _) in findings.MEASURES.items()}
         meaning = findings.MEASURES[form.select("measure", "Measure", names, width=200)][1]
-    found = findings.standing(form.inputs, region.n, headline)
-    answer(found.sentence, found.detail)
+    found = findings.standing(form.inputs, region.n, headline, default)
+    answer(found.sentence, f"{found.detail} Rule set: {RULE_SETS[region.rules]}.")
     interval = f"Lines are {100 * record.LEVEL:.0f} % intervals over the sites."
     ui.chart(charts.ranking(found), "Track record", f"{meaning} {interval}")
     bold = [found.measures.index.get_loc(found.method)]
@@ -79,7 +81,7 @@ def own_cores() -> None:
     if obstacle := resampling.obstacle(region.strengths, n):
         answer(f'Region "{region.name}" cannot be resampled.', obstacle)
         return
-    wanted, count = (region.strengths.tobytes(), n), subsets.count(region.n, n)
+    wanted, count = (region.strengths.tobytes(), n, default), subsets.count(region.n, n)
     if st.session_state.get("resampled", [None])[0] != wanted:
         start = st.empty()
         if count > subsets.RANDOM and not start.button("Rate them all", type="primary"):
@@ -87,7 +89,7 @@ def own_cores() -> None:
             return
         start.empty()
         with ui.progress("Rating the subsets") as advance:
-            found = resampling.resample(region.strengths, n, advance)
+            found = resampling.of_cores(region.sample, n, advance, default)
         st.session_state["resampled"] = wanted, found
     show_draws(st.session_state["resampled"][1])
 
@@ -100,7 +102,7 @@ def simulated_concrete() -> None:
         mean = form.number("mean", "Mean (MPa)", step=1.0, width=110)
         cov = form.number("cov", "Scatter v", step=0.01, width=110)
     with ui.guard():
-        show_draws(resampling.simulated(shape, mean, cov, n))
+        show_draws(resampling.simulated(shape, mean, cov, n, default))
 
 
 def the_database() -> None:

@@ -1,3 +1,4 @@
+import io
 import json
 import subprocess
 import sys
@@ -8,7 +9,7 @@ from pytest import approx
 from corewise.cli import main
 from corewise.strength.methods import METHODS
 from tests.app import project_of
-from tests.samples import SLAB_A
+from tests.samples import CLOSE, FIVE, SLAB_A
 
 
 @pytest.fixture
@@ -31,7 +32,16 @@ def test_json_has_every_method_and_the_strengths_in_file_order(slab, capsys):
 def test_the_table_leads_with_the_headline_and_says_what_was_converted(slab, capsys):
     assert main(["assess", slab, "--basis", "cube"]) == 0
     printed = capsys.readouterr().out
-    assert printed.splitlines()[2].startswith(f"f_ck,is = {0.82 * 28.24:.1f} MPa by EN 13791")
+    assert printed.splitlines()[1].split()[:7] == [
+        "Slab",
+        "10",
+        "32.5",
+        "0.150",
+        "23.2",
+        "EN",
+        "13791",
+    ]
+    assert f"\nf_ck,is = {0.82 * 28.24:.1f} MPa by EN 13791" in printed
     assert "× 0.82" in printed
 
 
@@ -76,3 +86,33 @@ def test_a_narrow_console_encoding_does_not_crash(slab, monkeypatch):
     script = "import sys, corewise.cli; sys.exit(corewise.cli.main())"
     command = [sys.executable, "-c", script, "assess", slab, "--basis", "cube"]
     assert b"EN 13791" in subprocess.run(command, capture_output=True, check=True).stdout
+
+
+def test_a_windows_code_page_gets_a_plain_minus_and_no_escapes(tmp_path, monkeypatch):
+    (tmp_path / "wide.csv").write_text("5\n20\n40\n")
+    printed = io.TextIOWrapper(io.BytesIO(), "cp1252")
+    monkeypatch.setattr(sys, "stdout", printed)
+    assert main(["assess", str(tmp_path / "wide.csv"), "--basis", "cylinder"]) == 0
+    printed.seek(0)
+    text = printed.read()
+    assert "gives -37.5 MPa" in text
+    assert "\\" not in text
+
+
+@pytest.mark.parametrize(
+    ("values", "flags", "method", "fck"),
+    [
+        (FIVE, [], "a20", 25.3),
+        (FIVE, ["--rules", "europe"], "en1990-lognormal", 24.2),
+        (FIVE, ["--rules", "europe", "--small-region"], "en1990-lognormal", 24.2),
+        (CLOSE, ["--rules", "europe", "--small-region"], "en13791-small", 30.1),
+        (CLOSE, ["--small-region"], "a20", 22.5),
+        (FIVE, ["--method", "en13791-2008"], "en13791-2008", 26.7),
+    ],
+)
+def test_the_rule_set_decides_what_governs(values, flags, method, fck, tmp_path, capsys):
+    (tmp_path / "c.csv").write_text("\n".join(map(str, values)))
+    assert main(["assess", str(tmp_path / "c.csv"), "--basis", "cylinder", "--json", *flags]) == 0
+    (region,) = json.loads(capsys.readouterr().out)["regions"]
+    assert region["headline"] == method
+    assert region["estimates"][method]["fck"] == approx(fck, abs=0.05)

@@ -1,9 +1,11 @@
 """The command line: `corewise`, `corewise assess` and `corewise report`."""
 
 import argparse
+import codecs
 import io
 import json
 import sys
+import unicodedata
 from collections.abc import Sequence
 from importlib.metadata import version
 from pathlib import Path
@@ -11,11 +13,17 @@ from pathlib import Path
 from corewise import files
 from corewise.errors import InputError
 from corewise.findings import summary
+from corewise.printing import notation
 from corewise.project import Project, project_file
 from corewise.reading import read_cores
+from corewise.strength.headline import RULE_SETS
 from corewise.strength.inputs import PriorInputs
 
 _READING = ("basis", "sheet", "header_row", "columns", "units", "decimal", "encoding", "factor")
+_ASCII = {letter: name for name, letter in notation.GREEK.items()} | {
+    "−": "-", "–": "-", "×": "x", "·": "*", "±": "+/-", "≥": ">=", "≤": "<=", "√": "sqrt",
+    "Ø": "D", "⁻": "^-", "→": "->", "°": " deg", "′": "'",
+}  # fmt: skip
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -23,8 +31,10 @@ def main(argv: Sequence[str] | None = None) -> int:
     # Streamlit's own flags, such as --server.port, all have a dot.
     if not words or (words[0].startswith("--") and "." in words[0]):
         return _start_app(words)
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace")
+    codecs.register_error("corewise", _spelled_out)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="corewise")
     arguments = _parser().parse_args(words)
     try:
         project = _load(arguments)
@@ -38,6 +48,15 @@ def main(argv: Sequence[str] | None = None) -> int:
         print(f"corewise: {error}", file=sys.stderr)
         return 2
     return 0
+
+
+def _spelled_out(error: UnicodeError) -> tuple[str, int]:
+    """For a character that the output's code page lacks. One of a user's name stays traceable."""
+    assert isinstance(error, UnicodeEncodeError)
+    character = error.object[error.start]
+    bare = unicodedata.normalize("NFKD", character).encode("ascii", "ignore")
+    fallback = (bare or character.encode("ascii", "backslashreplace")).decode()
+    return _ASCII.get(character, fallback), error.start + 1
 
 
 def _start_app(flags: list[str]) -> int:
@@ -61,9 +80,20 @@ def _load(arguments: argparse.Namespace) -> Project:
             project = project.changed({"notes": (*project.notes, ignored)})
     else:
         project = Project.from_table(read_cores(data, **choices), arguments.file.name)
+    if arguments.dry_cubes:
+        project = project.changed({"dry_cubes": True})
     if arguments.prior is not None:
         prior = PriorInputs.of_class(arguments.prior, arguments.quality)
         project = project.for_all_regions(lambda settings: {"prior": prior})
+    if arguments.method is not None:
+        chosen = {"headline": arguments.method}
+        project = project.for_all_regions(lambda s: {"methods": s.methods.changed(chosen)})
+    project = project.changed({"rules": arguments.rules or project.rules})
+    if arguments.small_region:
+        project = project.for_all_regions(lambda settings: {"small": True})
+        if project.rules != "europe":
+            unused = "A small region has a rule of its own only with --rules europe."
+            project = project.changed({"notes": (*project.notes, unused)})
     return project
 
 
@@ -95,6 +125,10 @@ def _parser() -> argparse.ArgumentParser:
     add("--basis", metavar="cylinder|cube", help="for cores without height and diameter")
     add("--prior", metavar="CLASS", help="the documented class, such as C35/45, B25 or B300")
     add("--quality", choices=["A", "B", "C"], default="B", help="site quality before 1972 (B)")
+    add("--rules", choices=list(RULE_SETS), help="the rule set (germany, or a project's own)")
+    add("--small-region", action="store_true", help="declare every region small")
+    add("--dry-cubes", action="store_true", help="cubes were stored dry: a further factor 0.92")
+    add("--method", metavar="ID", help="the method that governs, in place of the rule set's")
     add = shared.add_argument_group("to settle what a laboratory's file leaves open").add_argument
     add("--sheet", metavar="NAME", help="the one sheet to read")
     add("--header-row", type=int, metavar="N", help="from 1; 0 if there is no header")

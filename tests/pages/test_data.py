@@ -124,7 +124,9 @@ def test_loading_over_unsaved_work_asks_first():
 def test_a_saved_project_opens():
     saved = project_of([30, 31, 32, 9]).exclude(3, "void").changed({"max_aggregate": 16})
     app = open_page("data")
-    assert "1 more excluded" in upload(app, project_file.encode(saved), "a.corewise.json")
+    assert "4 cores, 1 of them excluded" in upload(
+        app, project_file.encode(saved), "a.corewise.json"
+    )
     assert project(app) == saved
 
 
@@ -143,3 +145,33 @@ def test_names_stay_text():
     text = upload(app, b"region,core,fc,h/d\n<b>x</b>,a_b,40,2\n<b>x</b>,:red[x],30,2", "<i>.csv")
     assert all(name in text for name in ("<b>x</b>", "a_b", ":red[x]", "<i>.csv"))
     assert not any("<b>x" in element.proto.body for element in app.main.get("html"))
+
+
+def test_a_second_file_is_added_and_the_work_stays():
+    before = project_of([30, 31, 32, 9], names=["Wand"]).exclude(3, "void")
+    app = open_page("data", before)
+    upload(app, WALL.replace(b"K1;40", b"K7;40"))
+    text = press(app, "Add to these cores")
+    assert strengths(app) == approx([30, 31, 32, 32.8, 30])
+    assert project(app).region().reasons == {3: "void"}
+    assert 'The name "K2" is there already' in text
+
+
+def test_choosing_another_sheet_does_not_pass_on_an_exclusion():
+    def sheet(values):
+        return [["Core", "fc", "h/d"], *([f"K{i}", x, 2] for i, x in enumerate(values, 1))]
+
+    app = open_page("data")
+    upload(app, xlsx({"Deck": sheet([41, 44, 47, 43, 45]), "Pier": sheet([31, 14, 33, 35, 30])}))
+    run(labelled(app, "selectbox", "Sheet").set_value("Deck"))
+    app.session_state["project"] = project(app).exclude(1, "crack")
+    text = run(labelled(app, "selectbox", "Sheet").set_value("Pier"))
+    assert project(app).region().fck == approx(11.3, abs=0.05)
+    assert '("crack") is dropped' in text
+
+
+def test_the_rule_set_is_chosen_here_and_outlasts_an_upload():
+    app = open_page("data")
+    run(widget(app, "button_group", "rules").set_value("europe"))
+    upload(app, b"fc,h/d\n31.3,2\n36.2,2\n27.8,2\n39.9,2\n33.2,2")
+    assert "24.2 MPa by EN 1990 log-normal" in press(app, "Replace my work")

@@ -1,6 +1,7 @@
 import pytest
 from pytest import approx
 
+import corewise as cw
 from corewise.errors import InputError
 from corewise.ui.forms import parse_numbers
 from tests.app import concrete, open_page, project_of, text_of, widget
@@ -50,7 +51,7 @@ def test_methods_say_why_they_do_not_apply_and_the_headline_can_be_chosen():
     app = open_page("methods", project_of(FIB))
     assert "17.5 MPa by DIN A20" in text_of(app)
     assert "Does not apply. At least 8 cores" in text_of(app)
-    assert "too high in" in text_of(app)
+    assert "Over 20 % too high (%)" in text_of(app)
     widget(app, "selectbox", "headline").set_value("en1990-lognormal").run()
     assert "19.2 MPa by EN 1990 log-normal" in text_of(app)
     assert any("19.2 MPa" in element.proto.body for element in app.sidebar.get("html"))
@@ -64,7 +65,7 @@ def test_a_refused_number_gets_a_sentence_and_the_earlier_one_stays():
 
 
 def test_the_prior_belongs_to_its_region():
-    app = open_page("bayes")
+    app = open_page("bayes", project_of(SLAB_A, SLAB_B, names=["Slab A", "Slab B"]))
     widget(app, "selectbox", "known").set_value("eurocode").run()
     widget(app, "selectbox", "class_eurocode").set_value("C35/45").run()
     widget(app, "number_input", "required").set_value(35.0).run()
@@ -73,6 +74,33 @@ def test_the_prior_belongs_to_its_region():
     widget(app, "selectbox", "current").set_value("Slab B").run()
     assert "41.4 MPa from 10 cores alone" in text_of(app)
     assert app.session_state["project"].region("Slab A").posterior.fck == approx(31.29, abs=0.005)
+
+
+def test_the_example_opens_with_its_prior_and_the_sliders_move_the_posterior():
+    app = open_page("bayes")
+    before = app.session_state["project"]
+    assert "31.3 MPa from 10 cores and the prior" in text_of(app)
+    app.slider[1].set_value(0).run()
+    assert "The prior alone gives f_ck = 35.0 MPa" in text_of(app)
+    app.slider[1].set_value(3).run()
+    early = cw.Prior.from_class("C35/45").update(SLAB_A[:3]).fck
+    assert f"{early:.1f} MPa from the first 3 of 10 cores" in text_of(app)
+    assert app.session_state["project"] == before
+    app.slider[0].set_value(30.0).run()
+    heavy = cw.Prior.from_class("C35/45", kappa=30, eta=70).update(SLAB_A).fck
+    assert app.session_state["project"].region().posterior.fck == approx(heavy)
+
+
+def test_a_prior_and_a_method_go_to_all_regions_in_one_step():
+    app = open_page("bayes", project_of(SLAB_A, SLAB_B))
+    widget(app, "selectbox", "known").set_value("eurocode").run()
+    widget(app, "selectbox", "class_eurocode").set_value("C35/45").run()
+    press(app, "Use this prior in all regions")
+    app.switch_page("pages/methods.py").run()
+    widget(app, "selectbox", "headline").set_value("bayes").run()
+    press(app, "Use this method in all regions")
+    results = [region.fck for region in app.session_state["project"].regions]
+    assert results == approx([31.29, 39.44], abs=0.005)
 
 
 @pytest.mark.parametrize("known", ["eurocode", "1972", "1916", "quantiles", "parameters"])

@@ -10,13 +10,18 @@ from corewise.charts import dots, theme
 from corewise.project.region import Region
 
 
-def update(region: Region, height: int = theme.HEIGHT) -> theme.Chart:
-    """The distribution of the next core's strength, before and after the cores."""
+def update(region: Region, height: int = theme.HEIGHT, whole: Region | None = None) -> theme.Chart:
+    """The distribution of the next core's strength, before and after the cores.
+
+    Where `region` is the start of a `whole` one, that sets the axis, so that only the curve moves.
+    """
     after = "Posterior" if region.prior else "Cores alone"
     known = {name: d for name, d in ((after, region.posterior), ("Prior", region.prior)) if d}
-    ends = np.concatenate([region.strengths, *(d.quantile([0.02, 0.98]) for d in known.values())])
-    medians = [d.quantile(0.5) for d in known.values()]
-    high = min(ends.max(), max(3 * max(medians), region.strengths.max(initial=0)))
+    whole = whole or region
+    spanned = [d for d in (whole.posterior, whole.prior) if d]
+    ends = np.concatenate([whole.strengths, *(d.quantile([0.02, 0.98]) for d in spanned)])
+    medians = [d.quantile(0.5) for d in spanned]
+    high = min(ends.max(), max(3 * max(medians), whole.strengths.max(initial=0)))
     margin = 0.12 * (high - ends.min())
     # A log-t density rises again just above 0, so the curve stays clear of that.
     x = np.linspace(max(ends.min() - margin, ends.min() / 2), high + margin, 140)

@@ -1,6 +1,7 @@
 """The cores of each region, as tested and as converted."""
 
 from collections.abc import Sequence
+from typing import Any
 
 import altair as alt
 import pandas as pd
@@ -10,10 +11,12 @@ from corewise.project.region import Region
 
 MOST_REGIONS = 8
 
+_RESULT = "Characteristic strength"
 _STATES = {
     "Cylinder basis": (theme.BLUE, "circle"),
     "As tested": (theme.ORANGE, "triangle-down"),
     "Excluded": (theme.GREY, "cross"),
+    _RESULT: (theme.RED, "diamond"),
 }
 
 
@@ -32,7 +35,15 @@ def cores(regions: Sequence[Region]) -> theme.Chart:
     points = pd.concat(parts)
     band = 64 if len(regions) < 4 else 44
     names = alt.Scale(domain=[region.name for region in regions])
-    return (
+    results = [{"x": r.fck, "row": r.name, "state": _RESULT} for r in regions if r.fck]
+    scale = alt.Scale(zero=False, padding=24)
+    place: dict[str, Any] = {
+        "x": alt.X("x:Q", title="Compressive strength (MPa)", scale=scale),
+        "y": alt.Y("row:N", title=None, scale=names, axis=alt.Axis(grid=True)),
+    }
+    looks = theme.kinds("state", _STATES, [*points["state"], *(r["state"] for r in results)])
+    marked = alt.Chart({"values": results}).encode(**place)
+    single = (
         alt.Chart(theme.data(points))
         .mark_point(
             filled=True,
@@ -41,9 +52,8 @@ def cores(regions: Sequence[Region]) -> theme.Chart:
             yOffset=alt.ExprRef(expr=f"{0.4 * band} * datum.drop"),
         )
         .encode(
-            x=alt.X("x:Q", title="Compressive strength (MPa)", scale=alt.Scale(zero=False)),
-            y=alt.Y("row:N", title=None, scale=names, axis=alt.Axis(grid=True)),
-            **theme.kinds("state", _STATES, points["state"]),
+            **place,
+            **looks,
             tooltip=[
                 alt.Tooltip("core:N", title="Core"),
                 alt.Tooltip("tested_mpa:Q", title="Tested (MPa)", format=".1f"),
@@ -51,5 +61,10 @@ def cores(regions: Sequence[Region]) -> theme.Chart:
                 alt.Tooltip("strength:Q", title="Cylinder basis (MPa)", format=".1f"),
             ],
         )
-        .properties(height=80 + band * len(regions))
+    )
+    return alt.layer(
+        single,
+        marked.mark_point(filled=True, opacity=1, size=170).encode(**looks),
+        marked.mark_text(dy=-14, fontWeight="bold").encode(text=alt.Text("x:Q", format=".1f")),
+        height=80 + band * len(regions),
     )

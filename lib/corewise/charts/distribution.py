@@ -13,7 +13,8 @@ from corewise.screening.distribution import Bins, Check, Model, histogram
 from corewise.screening.kernel import KernelDensity
 from corewise.strength.sample import Z_95, Floats
 
-HISTOGRAM_FROM = 8
+# With fewer cores a histogram is a few blocks that hide them.
+HISTOGRAM_FROM = 25
 _NAMES = ("Normal", "Log-normal", "Kernel density")
 
 
@@ -102,7 +103,7 @@ def sensitivity(curves: pd.DataFrame, actual: float) -> theme.Chart:
 
 
 def regions(shown: Sequence[Region]) -> theme.Chart:
-    """The regions' cores side by side, each with its mean and its headline value."""
+    """The regions' cores side by side, each with its mean and its governing result."""
     cores = pd.concat([r.used[["core", "strength"]].assign(region=r.name) for r in shown])
     marks = [
         {"region": region.name, "strength": float(value), "mark": mark}

@@ -5,14 +5,14 @@ import numpy as np
 import pandas as pd
 
 from corewise.charts import dots, theme
+from corewise.findings import methods as findings
 from corewise.project.region import Region
 from corewise.strength import order_statistics
-from corewise.strength.methods import GROUPS, METHODS
 from corewise.strength.order_statistics import CONFIDENCES
 
 _CORES = "The cores"
 _STATES = {
-    "Headline": (theme.ORANGE, "diamond"),
+    "Governs": (theme.ORANGE, "diamond"),
     "Applies": (theme.BLUE, "circle"),
     "Outside its range": (theme.GREY, "triangle-up"),
 }
@@ -27,9 +27,10 @@ def methods(region: Region, row_height: int = 19, frame: int = 70) -> theme.Char
     rows = [_CORES]
     points: list[dict[str, object]] = []
     missing: list[dict[str, object]] = []
-    for group in GROUPS:
+    groups = findings.groups(region)
+    for group, estimates in groups.items():
         rows.append(group)
-        for found in (e for e in region.estimates.values() if METHODS[e.method].group == group):
+        for found in estimates:
             rows.append(found.name)
             state = "Applies" if found.applicable else "Outside its range"
             point: dict[str, object] = {
@@ -37,9 +38,9 @@ def methods(region: Region, row_height: int = 19, frame: int = 70) -> theme.Char
                 "strength": found.fck,
                 "note": " ".join(found.notes) or "–",
             }
-            point["state"] = "Headline" if found.method == headline else state
+            point["state"] = "Governs" if found.method == headline else state
             (missing if found.fck is None else points).append(point)
-    heading = f"indexof({list(GROUPS)}, datum.value) >= 0"
+    heading = f"indexof({list(groups)}, datum.value) >= 0"
     axis = alt.Axis(
         grid=True,
         ticks=False,

@@ -16,7 +16,7 @@ from corewise.findings.record import Standing, in_range
 from corewise.strength.sample import Floats
 
 _KINDS = {
-    "Your headline": (theme.ORANGE, "diamond"),
+    "Governing rule": (theme.ORANGE, "diamond"),
     "Other methods": (theme.BLUE, "circle"),
     "Out of range with this many cores": (theme.GREY, "cross"),
 }
@@ -45,7 +45,7 @@ def ranking(found: Standing) -> theme.Chart:
 
 def by_size(found: Standing) -> theme.Chart:
     """The same measure against the number of cores, for a few methods."""
-    table = 100 * record.by_size(found.measure)
+    table = 100 * record.by_size(found.measure, found.default)
     shown = dict.fromkeys([study.HEADLINE, "en1990-lognormal", study.LEARNED, found.method])
     table = table[[method for method in shown if method in table]].rename(columns=findings.label)
     rows = table.reset_index().melt("n", var_name="name").dropna()

@@ -31,15 +31,17 @@ def path(prior: Prior | None, values: Floats) -> pd.DataFrame:
     return pd.DataFrame(rows, columns=["cores", "basis", "fck"])
 
 
-def bayes_answer(region: Region) -> tuple[str, str]:
-    """The result in one sentence, and how sure it is."""
+def bayes_answer(region: Region, of: int = 0) -> tuple[str, str]:
+    """The result in one sentence, and how sure it is. `of` counts the cores yet to come too."""
     prior, posterior, cores = region.prior, region.posterior, notation.cores(region.n)
+    if of > region.n:
+        cores = f"the first {region.n:,} of {notation.cores(of)}"
     known = posterior or prior
     if known is None:
         return f"No result from {cores} alone.", " ".join(region.estimates["bayes"].notes)
     alone = fck_after(None, region.strengths)
     if posterior is None:
-        sentence = f"The prior alone gives f_ck = {known.fck:.1f} MPa; there are no cores yet."
+        sentence = f"The prior alone gives f_ck = {known.fck:.1f} MPa, before any core."
     elif prior is None:
         sentence = f"f_ck = {known.fck:.1f} MPa from {cores} alone, without a prior."
     else:

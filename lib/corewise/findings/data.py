@@ -5,53 +5,114 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
+from corewise.cores import checks
 from corewise.findings import FCK
 from corewise.printing import notation
+from corewise.printing.tables import NONE
+from corewise.project import Project
 from corewise.project.region import Region
+from corewise.strength.classes import reaches
+from corewise.strength.headline import RULE_SETS
+from corewise.strength.sample import too_few
 
 CORE_FORMATS = {
     "Diameter (mm)": ".1f", "Height (mm)": ".1f", "h/d": ".2f", "Load (kN)": ".1f",
     "Tested (MPa)": ".2f", "Factor": ".3f", "Cylinder basis (MPa)": ".2f",
 }  # fmt: skip
 REGION_FORMATS = {"v": ".3f"}
+ABOUT_CLASS = (
+    "The class is the highest whose f_ck is reached by f_ck,is itself. Others compare with "
+    "0.85·f_ck and name a higher class; here the 0.85 enters once, in the assessment value."
+)
+RULES = {
+    "germany": "EN 13791 where it applies, and for fewer cores its German amendment A20",
+    "europe": "EN 13791 where it applies, a small region included, and otherwise EN 1990 "
+    "log-normal with a least V, which is our choice",
+}
 
 
-def answer(region: str, used: pd.DataFrame, excluded: int = 0) -> str:
-    """`used` holds the rows of `conversion.convert` that count."""
-    strengths = used["strength"]
-    besides = f" ({excluded:,} more excluded)" if excluded else ""
-    start = f'"{region}" has {notation.cores(len(used))}{besides}'
-    if used.empty:
-        return f"{start} with a result." if not excluded else f"{start}."
-    if strengths.min() == strengths.max():
-        return f"{start} of {strengths.min():.1f} MPa on the cylinder basis."
-    return (
-        f"{start}, from {strengths.min():.1f} to {strengths.max():.1f} MPa on the cylinder basis, "
-        f"with a mean of {strengths.mean():.1f} MPa."
-    )
+def rule_set(project: Project) -> str:
+    return f"Rule set {RULE_SETS[project.rules]}: {RULES[project.rules]}."
+
+
+def answer(project: Project) -> tuple[str, str]:
+    """The results of all regions in one sentence, and where their cores came from."""
+    regions = project.regions
+    rated = sorted((r for r in regions if r.fck is not None), key=lambda r: r.fck or 0)
+    count = notation.cores(core_count(project))
+    if len(regions) == 1:
+        only = regions[0]
+        sentence = only.headline.sentence if only.headline else f"No f_ck,is. {too_few(only.n)}"
+    elif len(rated) > 1:
+        ends = (f'{r.fck:.1f} MPa in "{r.name}"' for r in (rated[0], rated[-1]))
+        sentence = f"f_ck,is ranges from {' to '.join(ends)}."
+    elif rated:
+        sentence = f'Only "{rated[0].name}" has an f_ck,is: {rated[0].fck:.1f} MPa.'
+    else:
+        sentence = "No region has an f_ck,is yet."
+    parts = [_required(regions)]
+    if len(regions) > 1 and (outside := [r for r in rated if not _within_range(r)]):
+        parts.append(f"The rule is outside its range for {_names(outside)}.")
+    if excluded := len(project.exclusions):
+        count += f", {excluded:,} of them excluded"
+    parts.append(f'From "{project.source}": {count}.' if project.source else f"{count}.")
+    parts += checks.conversion_notes(project.cores, project.dry_cubes)
+    return sentence, " ".join(filter(None, parts))
+
+
+def core_count(project: Project) -> int:
+    return sum(not core.only_surveyed for core in project.cores)
 
 
 def region_table(regions: Sequence[Region]) -> pd.DataFrame:
     def row(region: Region) -> tuple[object, ...]:
-        found = region.headline.estimate if region.headline else None
-        rated = found is not None and found.fck is not None and found.applicable
+        found, rated = region.headline, _within_range(region)
+        limit = "" if rated else ", outside its range"
         return (
             region.name,
             region.n,
             float(region.sample.mean) if region.n else np.nan,
             float(region.sample.cov) if region.n > 1 else np.nan,
             region.fck or np.nan,
-            found.name + ("" if found.applicable else ", outside its range") if found else "–",
-            (region.headline and region.headline.strength_class) or "below C8/10" if rated else "–",
+            found.estimate.name + limit if found else NONE,
+            found.strength_class or "below C8/10" if found and rated else NONE,
+            region.settings.required or np.nan,
+            {True: "yes", False: "no", None: NONE}[_reached(region)],
+            len(region.warnings),
         )
 
-    columns = ["Region", "n", "Mean (MPa)", "v", FCK, "Method", "Class"]
-    return pd.DataFrame(map(row, regions), columns=columns)
+    columns = ["Region", "Cores", "Mean (MPa)", "v", FCK, "Rule", "Class", "Required (MPa)"]
+    return pd.DataFrame(map(row, regions), columns=[*columns, "Reached", "Cautions"])
+
+
+def _within_range(region: Region) -> bool:
+    return region.headline is not None and region.headline.estimate.applicable
+
+
+def _reached(region: Region) -> bool | None:
+    """None where nothing is required, and where a rule outside its range gives no verdict."""
+    if region.settings.required is None or not _within_range(region):
+        return None
+    return bool(reaches(region.fck, region.settings.required))
+
+
+def _required(regions: Sequence[Region]) -> str:
+    asked = [region for region in regions if region.settings.required]
+    if short := [region for region in asked if _reached(region) is False]:
+        return f"The required strength is not reached in {_names(short)}."
+    if unknown := [region for region in asked if _reached(region) is None]:
+        return f"There is no verdict on the required strength in {_names(unknown)}."
+    return f"The required strength is reached in {_names(asked)}." if asked else ""
+
+
+def _names(regions: Sequence[Region]) -> str:
+    return notation.listed([f'"{region.name}"' for region in regions])
 
 
 def core_table(region: Region) -> pd.DataFrame:
     """Every core, with or without a result. Columns that no core has are left out."""
-    places = list(region.cores)
+    cores = {place: core for place, core in region.cores.items() if not core.only_surveyed}
+    places = list(cores)
     frame = region.frame.reindex(places)
 
     def remark(place: int) -> str:
@@ -64,10 +125,8 @@ def core_table(region: Region) -> pd.DataFrame:
 
     table = pd.DataFrame(
         {
-            "From region": [
-                core.region if region.pooled else None for core in region.cores.values()
-            ],
-            "Core": [core.name for core in region.cores.values()],
+            "From region": [core.region if region.pooled else None for core in cores.values()],
+            "Core": [core.name for core in cores.values()],
             "Diameter (mm)": frame["diameter_mm"],
             "Height (mm)": frame["height_mm"],
             "h/d": frame["h_over_d"],

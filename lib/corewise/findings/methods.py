@@ -3,23 +3,66 @@
 import numpy as np
 import pandas as pd
 
+from corewise.evidence import record
+from corewise.evidence.record import study
 from corewise.findings import FCK
-from corewise.findings.record import record_heading, record_line
 from corewise.project.region import Region
+from corewise.strength.headline import RULE_SETS, own_methods
+from corewise.strength.methods import METHODS
+from corewise.strength.result import Estimate
+
+RECORD_COLUMNS = ["Over 20 % too high (%)", "Over 30 % too low (%)"]
+FORMATS = dict.fromkeys(RECORD_COLUMNS, ".0f")
+
+
+def groups(region: Region) -> dict[str, list[Estimate]]:
+    """The results under their headings, the rule set's own methods first."""
+    own = own_methods(region.rules)
+    found = {f"Rule set {RULE_SETS[region.rules]}": [region.estimates[method] for method in own]}
+    for method in sorted(region.estimates, key=METHODS.__contains__):
+        if method not in own:
+            group = METHODS[method].group if method in METHODS else "With the survey"
+            found.setdefault(group, []).append(region.estimates[method])
+    return found
+
+
+def in_order(region: Region) -> list[Estimate]:
+    return [estimate for group in groups(region).values() for estimate in group]
+
+
+def governing_row(region: Region) -> list[int]:
+    governs = region.headline and region.headline.estimate.method
+    return [row for row, found in enumerate(in_order(region)) if found.method == governs]
 
 
 def method_table(region: Region) -> pd.DataFrame:
-    """Every method's value, what to know about it, and its record on real structures."""
-    rows = [
-        (
-            found.name,
-            found.fck or np.nan,
-            record_line(method, region.n),
-            " ".join(found.notes if found.applicable else ["Does not apply.", *found.notes]),
-        )
-        for method, found in region.estimates.items()
-    ]
-    return pd.DataFrame(rows, columns=["Method", FCK, record_heading(region.n), "Note"])
+    """Every method's value, its record on real structures, and what to know about it."""
+    records = record.means(record.nearest_size(region.n), study.default_of(region.options))
+    by_default = region.headline and region.headline.chosen is None
+
+    def row(found: Estimate) -> tuple[object, ...]:
+        governs = region.headline and region.headline.estimate.method == found.method
+        key = study.HEADLINE if governs and by_default else found.method
+        shares = [np.nan, np.nan]
+        if key in records.index and not (key == "bayes" and region.prior):
+            shares = [100 * records.at[key, measure] for measure in ("far_too_high", "wasteful")]
+        notes = found.notes if found.applicable else ["Does not apply.", *found.notes]
+        return found.name, found.fck or np.nan, *shares, " ".join(notes)
+
+    columns = ["Method", FCK, *RECORD_COLUMNS, "Note"]
+    return pd.DataFrame(map(row, in_order(region)), columns=columns)
+
+
+def record_basis(region: Region) -> str:
+    size = record.nearest_size(region.n)
+    nearest = "" if size == region.n else f" (the nearest to your {region.n:,})"
+    whole = ""
+    if region.headline and region.headline.chosen is None:
+        whole = " The governing row has the record of the rule set's choice as a whole."
+    return (
+        f"Too high and too low: how often {size} cores{nearest} of a real structure miss the value "
+        f"from all its cores, with default options and no prior.{whole}"
+    )
 
 
 def method_options(region: Region) -> str:

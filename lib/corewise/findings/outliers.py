@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 
-import numpy as np
 import pandas as pd
 
 from corewise.printing import notation
@@ -12,7 +11,7 @@ from corewise.screening.outliers import Screening, screen
 
 ABOUT_FALSE_ALARMS = (
     "False alarms: how often the test flags a core in simulated clean samples like this one. "
-    "Excluding a sound weak core errs on the unsafe side."
+    "Excluding a sound weak core errs on the unsafe side. BS 6089 was withdrawn in 2020."
 )
 
 
@@ -37,7 +36,7 @@ def outlier_effect(region: Region, found: Screening) -> str:
     )
     if not found.outliers:
         return rate
-    without = region.fck_of(np.delete(region.strengths, found.positions))
+    without = region.fck_without(found.positions)
     with_all, without_them = (
         "none" if value is None else f"{value:.1f} MPa" for value in (region.fck, without)
     )
@@ -51,13 +50,12 @@ def outlier_table(region: Region, found: Mapping[str, Screening]) -> pd.DataFram
     def row(test: Screening) -> tuple[object, ...]:
         finding = f"{notation.cores(len(test.outliers))} flagged" if test.outliers else "No outlier"
         finding += f"; {test.suspicious[0]:.1f} MPa is suspicious" if test.suspicious else ""
-        without = np.delete(region.strengths, test.positions)
         return (
             test.name,
             test.alpha,
             finding if test.applicable else test.notes[0],
             notation.listed([labels[i] for i in test.positions]),
-            region.fck_of(without) if test.outliers else None,
+            region.fck_without(test.positions) if test.outliers else None,
             None if test.false_alarms is None else round(100 * test.false_alarms),
         )
 

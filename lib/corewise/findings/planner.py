@@ -12,13 +12,17 @@ import pandas as pd
 from corewise.cores import checks
 from corewise.cores.core import MAX_STRENGTH, MIN_STRENGTH
 from corewise.evidence.inputs import PlannerInputs
-from corewise.evidence.planner import WANTED, Forecast, reaches, simulation
+from corewise.evidence.planner import WANTED, Forecast, simulation
 from corewise.evidence.planner.calibration import STARTS, kept
 from corewise.evidence.record import study
 from corewise.printing import notation
 from corewise.steps import Step, Steps, worked
 from corewise.strength import classes, learned
 from corewise.strength.bayes import Prior
+from corewise.strength.classes import reaches
+from corewise.strength.en13791 import TOO_THIN, under
+from corewise.strength.headline import RULE_SETS
+from corewise.strength.methods import METHODS
 from corewise.strength.sample import ALL_EQUAL, Floats, Sample
 
 FORMATS = {"Probability (%)": ".0f"}
@@ -45,7 +49,7 @@ def advise(
     if prior is None and inputs.strength_class:
         prior = Prior.from_class(inputs.strength_class, quality=inputs.quality)
     cores = strengths if inputs.use_cores else strengths[:0]
-    method = inputs.method or headline or study.HEADLINE
+    method = inputs.method or (headline if headline in METHODS else None) or study.HEADLINE
     return Advice(Forecast(cores, method, {**options, "prior": prior}), required, max_aggregate)
 
 
@@ -109,6 +113,8 @@ class Advice:
                 f"Drill {self._count(self.needed)}: f_ck,is then reaches {goal} with a "
                 f"probability of {percent(chances[self.needed])}."
             )
+        if chances.empty and under(self.forecast.options.get("diameter")):
+            return f"There is no plan with these cores. {TOO_THIN}"
         if chances.empty:
             name = study.name_of(self.forecast.method)
             return f"{name} does not apply to this many cores. Choose another method."
@@ -147,12 +153,13 @@ class Advice:
         known = f"{notation.cores(forecast.cores.size)} and " if forecast.cores.size else ""
         method = study.name_of(forecast.method)
         if forecast.method == study.HEADLINE:
-            method = "the default headline rule"
+            method = f"the rule set {RULE_SETS[forecast.options.get('rules', 'germany')]}"
         return f"Our extension: {simulation.RUNS:,} runs from {known}{prior}, rated by {method}."
 
     @property
     def warnings(self) -> list[str]:
         forecast, found = self.forecast, list(getattr(self.forecast.belief, "notes", ()))
+        found += forecast.now.notes if forecast.now else []
         if forecast.cores.size:
             cores = Sample(forecast.cores)
             found += [ALL_EQUAL] if cores.n > 1 and cores.all_equal else []
@@ -249,6 +256,6 @@ def calibration_line() -> str:
     likely, sure = (100 * kept().at[level, "observed"] for level in (0.8, 0.95))
     return (
         f"On real structures, outcomes given 80 % happened in {likely:.0f} % of cases, and those "
-        f"given 95 % in {sure:.0f} % (default headline rule, {STARTS[0]} to {STARTS[-1]} cores so "
+        f"given 95 % in {sure:.0f} % (German rule set, {STARTS[0]} to {STARTS[-1]} cores so "
         "far, no class)."
     )

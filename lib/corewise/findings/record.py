@@ -21,7 +21,7 @@ MEASURES = {
     ),
     "too_high": ("Too high", "Share of estimates above the reference."),
     "wasteful": (
-        "Wasteful",
+        "Over 30 % too low",
         "Share of estimates more than 30 % below the reference. No value counts as 0 MPa.",
     ),
     "error": ("Mean error", "Mean distance from the reference, as a share of it."),
@@ -40,29 +40,6 @@ MEASURES = {
 def in_hundred(share: float) -> str:
     count = round(100 * share)
     return str(count) if count else "under 1" if share else "none"
-
-
-def record_line(method: str, n: int) -> str:
-    """How `method` fares in 100 real cases. `record_basis` says what it holds for."""
-    table = record.track_record(record.nearest_size(n))
-    if method not in table.index:
-        return "no record"
-    high, low = (in_hundred(table.at[method, name]) for name in ("far_too_high", "wasteful"))
-    return f"over 20 % too high in {high}, over 30 % too low in {low}"
-
-
-def record_heading(n: int) -> str:
-    return f"Track record: 100 real cases with {record.nearest_size(n)} cores"
-
-
-def record_basis(n: int) -> str:
-    nearest = "" if record.nearest_size(n) == n else f" There is none for {n:,} cores."
-    return (
-        "The track record compares each method's value from a few cores of a real structure with "
-        f"the value from all its cores.{nearest} It holds for the default options and without a "
-        "prior; the learned method is judged on sites it has not seen. The default headline, which "
-        f"picks its method by the scatter, is {record_line(study.HEADLINE, n)} of 100."
-    )
 
 
 def label(method: str) -> str:
@@ -97,12 +74,14 @@ def table_of(measures: pd.DataFrame, n: int) -> pd.DataFrame:
     return table.reset_index(drop=True)
 
 
-def standing(inputs: StudyInputs, cores: int, headline: str | None = None) -> "Standing":
+def standing(
+    inputs: StudyInputs, cores: int, headline: str | None = None, default: str = study.HEADLINE
+) -> "Standing":
     """For a region with so many `cores`; `headline` is the method chosen for it, if any."""
     n = drawn(inputs, cores)
     nearest = inputs.cores is None and cores not in (0, n)
     method = marked(headline, record.track_record(n))
-    return Standing(n, method, inputs.measure, cores if nearest else None)
+    return Standing(n, method, inputs.measure, cores if nearest else None, default)
 
 
 @dataclass(frozen=True)
@@ -113,14 +92,15 @@ class Standing:
     method: str
     measure: str
     instead_of: int | None = None
+    default: str = study.HEADLINE
 
     @cached_property
     def measures(self) -> pd.DataFrame:
-        return record.track_record(self.n)
+        return record.means(self.n, self.default)
 
     @cached_property
     def intervals(self) -> pd.DataFrame:
-        return record.intervals(self.n, self.measure)
+        return record.intervals(self.n, self.measure, default=self.default)
 
     @property
     def sentence(self) -> str:
@@ -160,6 +140,10 @@ class Standing:
             "Every method runs with its default options. The learned method is fitted without the "
             "site that it is judged on."
         ]
+        found.append(
+            "The database has no small regions, so that rule's row takes the weakest core of every "
+            "subset, whatever its range."
+        )
         if self.n >= core_database.LARGE:
             found.append(
                 f"Only sets of more than {self.n} cores take part. A subset is then much of its "

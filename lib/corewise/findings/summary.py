@@ -4,6 +4,9 @@ import textwrap
 from typing import Any
 
 from corewise.cores import checks
+from corewise.findings.data import ABOUT_CLASS, REGION_FORMATS, region_table, rule_set
+from corewise.findings.methods import in_order
+from corewise.printing import tables
 from corewise.project import Project
 from corewise.project.region import Region
 
@@ -31,13 +34,27 @@ def as_data(project: Project) -> dict[str, Any]:
         }
         for region in project.regions
     ]
-    findings = checks.warnings(project.cores, project.max_aggregate)
-    return {"regions": regions, "notes": notes(project) + findings}
+    findings = checks.warnings(project.cores, project.max_aggregate, project.dry_cubes)
+    return {"rules": project.rules, "regions": regions, "notes": notes(project) + findings}
 
 
 def as_text(project: Project) -> str:
     remarks = "\n".join(_wrapped(note, "Note: ") for note in notes(project))
-    return "\n\n".join(filter(None, [*map(_region_text, project.regions), remarks]))
+    return "\n\n".join(
+        filter(None, [_overview(project), *map(_region_text, project.regions), remarks])
+    )
+
+
+def _overview(project: Project) -> str:
+    frame = region_table(project.regions)
+    numeric = tables.number_formats(frame, REGION_FORMATS)
+    rows = [list(frame.columns), *tables.printed(frame, REGION_FORMATS)]
+    columns = [
+        [f"{cell:{'>' if cells[0] in numeric else '<'}{max(map(len, cells))}}" for cell in cells]
+        for cells in zip(*rows, strict=True)
+    ]
+    lines = ["  ".join(row) for row in zip(*columns, strict=True)]
+    return "\n".join([*lines, _wrapped(rule_set(project)), _wrapped(ABOUT_CLASS)])
 
 
 def _region_text(region: Region) -> str:
@@ -47,12 +64,12 @@ def _region_text(region: Region) -> str:
     lines += [_wrapped(warning, "Caution: ") for warning in region.warnings]
     if region.prior:
         lines.append(f"Prior for the Bayesian update: {region.prior.description}.")
-    shown = [e for e in region.estimates.values() if region.headline or e.fck is not None]
+    shown = [e for e in in_order(region) if region.headline or e.fck is not None]
     if shown:
-        lines += ["", f"{'method':<25}{'f_ck,is (MPa)':>13}  applies  note"]
+        lines += ["", f"{'method':<27}{'f_ck,is (MPa)':>13}  applies  note"]
     for found in shown:
         value = "none" if found.fck is None else f"{found.fck:.1f}"
-        start = f"{found.method:<25}{value:>13}  {'yes' if found.applicable else 'no':<9}"
+        start = f"{found.method:<27}{value:>13}  {'yes' if found.applicable else 'no':<9}"
         lines.append(_wrapped(" ".join(found.notes), start) or start.rstrip())
     return "\n".join(lines)
 

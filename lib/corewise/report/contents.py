@@ -7,12 +7,13 @@ from dataclasses import dataclass
 from importlib.metadata import version
 
 from corewise.findings import summary
-from corewise.findings.data import REGION_FORMATS, region_table
+from corewise.findings.data import ABOUT_CLASS, REGION_FORMATS, core_count, region_table, rule_set
 from corewise.printing import notation
 from corewise.project import Project, project_file
 from corewise.project.region import Region
 from corewise.report import strength, structure
 from corewise.report.blocks import Block, Heading, Items, Table, Text, Working
+from corewise.strength.en13791 import SMALL_REGION
 
 ATTACHMENT = f"project{project_file.SUFFIX}"
 
@@ -98,7 +99,7 @@ def scope(project: Project) -> tuple[str, str]:
     count = len({warning for region in regions for warning in region.warnings})
     cautions = f"{count or 'no'} caution{'' if count == 1 else 's'}"
     return (
-        f"The report covers {where}, with {notation.cores(len(project.cores))}.",
+        f"The report covers {where}, with {notation.cores(core_count(project))}.",
         f"Its first sheet has the results and {cautions}. The project file is attached to the PDF.",
     )
 
@@ -118,10 +119,12 @@ def front(project: Project) -> Iterator[Block]:
     """What stands between the title and the signatures."""
     regions = project.regions
     yield Table(region_table(regions), "Summary", REGION_FORMATS)
+    small = [f'"{region.name}"' for region in regions if region.settings.small]
+    declared = f" Declared small ({SMALL_REGION}): {', '.join(small)}." if small else ""
+    yield Text(rule_set(project) + declared)
     yield Text(
         "f_ck,is is the 5 % quantile of the compressive strength in a region, on the basis of a "
-        "cylinder twice as high as wide. v is the coefficient of variation, and the class is the "
-        "highest that f_ck,is reaches.",
+        f"cylinder twice as high as wide, and v the coefficient of variation. {ABOUT_CLASS}",
         "small",
     )
     concerned = defaultdict(list)
@@ -166,16 +169,20 @@ def closing(project: Project) -> Iterator[Block]:
         "The engineer who signs remains responsible for their use."
     )
     sources = [
-        "M. Weber (2019), dissertation, TU Kaiserslautern: EN 13791 (2019, as its 2018 draft) and "
-        "its forerunners, DIN EN 13791/A20, EN 1990 annex D, and the German guidelines",
+        "M. Weber (2019), dissertation, TU Kaiserslautern: EN 13791 (its 2018 draft, with which "
+        "clause 8.1 of 2019 agrees) and its forerunners, DIN EN 13791/A20:2017, EN 1990 annex D, "
+        "and the German guidelines",
+        "EN 13791's rule for a small region, as the BRMCA guide, TFB-Bulletin 1/2021 and Sefrin et "
+        "al. (2022) are quoted",
         "Betz, Papaioannou and Straub, Ermittlung der Betondruckfestigkeit in Bestandsbauten",
     ]
     yield Items([f"{s}." for s in dict.fromkeys(sources + [x for s in used for x in s.sources])])
     yield Heading("Corewise's own extensions")
     yield Text("No code prescribes the following.")
     ours = [
-        "The default choice of method: EN 13791 where it applies, otherwise A20, each in its "
-        "log-normal form when v exceeds 0.20, with a floor of 0.08 on the logarithms' scatter.",
+        "Taking the log-normal form of a rule when v exceeds 0.20, with a floor of 0.08 on the "
+        "logarithms' scatter.",
+        *(["EN 1990 log-normal where EN 13791 has no rule."] if project.rules == "europe" else []),
         "The conversion factor for a height of 1.1 to 1.9 diameters, by linear interpolation.",
     ]
     yield Items(list(dict.fromkeys(ours + [x for s in used for x in s.ours])))

@@ -7,12 +7,17 @@ from corewise.cores import checks
 from corewise.findings.bayes import bayes_answer, bayes_table
 from corewise.findings.data import CORE_FORMATS, core_table
 from corewise.findings.distribution import ABOUT_MODELS, MODEL_FORMATS, description_table
-from corewise.findings.methods import method_options, method_table
+from corewise.findings.methods import (
+    FORMATS,
+    governing_row,
+    in_order,
+    method_options,
+    method_table,
+    record_basis,
+)
 from corewise.findings.outliers import ABOUT_FALSE_ALARMS, outlier_effect, outlier_table, screenings
-from corewise.findings.record import record_basis
 from corewise.project.region import Region
 from corewise.report.blocks import Block, Figure, Heading, Items, Table, Text, Working
-from corewise.strength.methods import METHODS
 
 
 def cores(region: Region) -> Iterator[Block]:
@@ -75,16 +80,15 @@ def other_methods(region: Region) -> Iterator[Block]:
         lambda: methods.methods(region, row_height=14, frame=0),
         "Each method's characteristic strength. The dotted line marks the weakest core.",
     )
-    bold = [list(METHODS).index(region.headline.estimate.method)]
     table = method_table(region)
     # A sheet is too narrow for the notes, so they follow the table.
-    applies = [found.applicable for found in region.estimates.values()]
+    applies = [found.applicable for found in in_order(region)]
     shown = table.drop(columns="Note")
     shown.insert(2, "Applies", applies)
-    yield Table(shown, "Methods", bold=bold)
+    yield Table(shown, "Methods", FORMATS, governing_row(region))
     noted = table[table["Note"] != ""].groupby("Note", sort=False)["Method"].agg(", ".join)
     notes = [f"{names}: {note}" for note, names in noted.items()]
-    yield Items([*notes, method_options(region), record_basis(region.n)])
+    yield Items([*notes, method_options(region), record_basis(region)])
 
 
 def prior(region: Region) -> Iterator[Block]:

@@ -2,9 +2,10 @@
 
 import streamlit as st
 
+from corewise.project.region import Region
 from corewise.strength import classes
 from corewise.strength.inputs import OWN_MEAN
-from corewise.ui import text
+from corewise.ui import state, text
 from corewise.ui.forms import Form
 
 KNOWN = {
@@ -42,6 +43,40 @@ def what_is_known() -> None:
         form.number("xi", "ξ_0, its standard deviation", step=0.01)
     else:
         text.caption("If drawings or records name a concrete class, choose its era above.")
+
+
+def weight() -> None:
+    """One slider for both weights, which keep their ratio."""
+    form = Form("prior")
+    inputs, key = form.inputs, f"{state.generation()}|prior weight"
+    if inputs.known == "nothing":
+        return
+
+    def store() -> None:
+        kappa = st.session_state[key]
+        eta = min(max(inputs.eta * kappa / inputs.kappa, 1), 1000)
+        form.set({"kappa": kappa, "eta": float(f"{eta:.12g}")})
+
+    st.session_state[key] = inputs.kappa
+    st.slider(
+        "Weight of the prior, in cores",
+        min(1.0, inputs.kappa),
+        max(30.0, inputs.kappa),
+        step=1.0,
+        format="%g",
+        key=key,
+        on_change=store,
+        help="Betz et al. use 3 for the mean and 7 for the scatter. This moves both in proportion.",
+    )
+
+
+def cores_so_far(region: Region) -> int:
+    """Only a view: the project always counts all cores."""
+    if region.n < 2:
+        return region.n
+    key = f"{state.generation()}|{region.name}|first of {region.n}"
+    about = "In file order, and on this page only: results elsewhere use all cores."
+    return st.slider("Cores used so far", 0, region.n, region.n, key=key, help=about)
 
 
 def options() -> None:
