@@ -1,10 +1,16 @@
 from playwright.sync_api import expect
 
+from corewise.carbonation.model import exposure_class
+
+EXPOSURE = f"XC4, {exposure_class('XC4').description}"
+
 
 def test_readings_are_kept_across_views_pages_and_regions(app):
     app.visit("Carbonation")
     expect(app.main).to_contain_text("Example data: Facade, Berlin")
     app.choose("Structure", "My own structure")
+    app.fill("Age (years)", "30")
+    app.choose("Exposure class", EXPOSURE)
     app.fill("Carbonation depths", "12 15 9")
     app.fill("Measured covers", "38 35")
     expect(app.answer).to_contain_text("years of service life remain")

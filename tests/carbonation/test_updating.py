@@ -66,22 +66,21 @@ def test_two_surveys_and_covers_agree_with_plain_simulation():
         mean = mean_depth(age)
         for depth in depths:
             weight *= stats.norm.pdf(depth, mean, np.hypot(cov * mean, 1))
-    squares = 4 * 81 + 2 * covers.var(ddof=1) + 9 / 6 * (covers.mean() - 40) ** 2
+    squares = 4 * 81 + 2 * covers.var(ddof=1)
     variance = (1 + 1 / 6) * squares / rng.chisquare(7, count)
     later = mean_depth(70)
-    reached = special.ndtr(
-        (later - (120 + covers.sum()) / 6) / np.sqrt(variance + (cov * later) ** 2)
-    )
+    reached = special.ndtr((later - covers.mean()) / np.sqrt(variance + (cov * later) ** 2))
 
     updated = EXAMPLE.update(30, surveys[30], covers).update(10, surveys[10])
     assert updated.beta(70) == approx(-special.ndtri(np.average(reached, weights=weight)), abs=0.01)
 
 
-def test_covers_alone_give_students_t():
-    updated = EXAMPLE.update(30, covers=[38, 35])
-    scale = np.sqrt((1 + 1 / 5) * (4 * 81 + 4.5 + 6 / 5 * 3.5**2) / 6)
+@pytest.mark.parametrize(("covers", "mean"), [([38, 35], 36.5), ([48, 45], 42.6)])
+def test_covers_alone_give_students_t_and_the_drawing_only_lowers_their_mean(covers, mean):
+    updated = EXAMPLE.update(30, covers=covers)
+    scale = np.sqrt((1 + 1 / 5) * (4 * 81 + 4.5) / 6)
     prior = EXAMPLE.forecast
-    expected = stats.t.cdf((prior.mean_depths(50) - 38.6) / scale, 6) @ prior.weight
+    expected = stats.t.cdf((prior.mean_depths(50) - mean) / scale, 6) @ prior.weight
     assert updated.probability(50) == approx(expected, rel=0.003)
 
 
@@ -93,6 +92,47 @@ def test_sources_update_ignores_covers_and_the_number_of_readings():
     few = EXAMPLE.update(30, Readings(12, 3, 3), method="source")
     many = EXAMPLE.update(30, Readings(12, 3, 300), covers=[20, 22], method="source")
     assert few.beta(50) == many.beta(50)
+    assert few.warnings == ()
+    assert "ignores the measured covers (2 readings, mean 21.0 mm" in many.warnings[0]
+
+
+@pytest.mark.parametrize(
+    ("mean", "far"), [(25.4, False), (25.2, True), (54.6, False), (54.8, True)]
+)
+def test_covers_far_from_the_drawing_get_a_warning(mean, far):
+    # 2·9·√(1/3 + 1/3) = 14.7 mm
+    warnings = EXAMPLE.update(30, covers=Readings(mean, 2, 3)).warnings
+    assert any("far from the nominal 40 mm" in warning for warning in warnings) == far
+
+
+def test_one_deep_cover_among_thin_ones_is_named_as_the_cause_of_a_shorter_life():
+    even, odd = (EXAMPLE.update(30, [12, 15, 9], [38, 35, 36, last]) for last in (37, 95))
+    assert odd.service_life(1.5) < even.service_life(1.5)
+    assert even.warnings == ()
+    assert "even a very deep reading shortens" in odd.warnings[-1]
+
+
+@settings(derandomize=True, deadline=None, max_examples=25)
+@given(
+    st.sampled_from([("XC3", 0.5), ("XC4", 1.5)]),
+    st.sampled_from([[], [13, 14, 15], [6]]),
+    st.lists(st.floats(5, 90), min_size=1, max_size=5),
+    st.floats(10, 70),
+    st.floats(0.5, 60),
+)
+def test_more_cover_never_shortens_life(exposure, depths, covers, drawing, more):
+    def life(drawing, covers):
+        member = Member.from_exposure(exposure[0], cover=drawing)
+        return member.update(30, depths, covers).service_life(exposure[1])
+
+    least = life(drawing, covers) * (1 - 2e-4)  # the tolerance of the root
+    assert life(drawing, np.add(covers, more)) >= least
+    assert life(drawing + more, covers) >= least
+
+
+def test_an_r_acc_in_the_other_unit_is_questioned():
+    assert "Then enter 3092" in Member.from_exposure("XC4", r_acc=9.8, cover=40).warnings[0]
+    assert Member.from_exposure("XC4", r_acc=3092, cover=40).warnings == ()
 
 
 def test_less_assumed_scatter_raises_beta():

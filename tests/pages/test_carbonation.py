@@ -16,14 +16,26 @@ def view(name):
 
 @pytest.fixture
 def own():
-    app = open_page("carbonation")
-    change(app, "selectbox", "example", "")
+    app = open_page("carbonation", project_of(concrete(5)))
+    change(app, "number_input", "existing.age", 30.0)
+    change(app, "selectbox", "existing.exposure", "XC4")
     return app
 
 
 @pytest.mark.parametrize("n", [0, 1, 60])
-def test_first_visit_shows_a_marked_example_whatever_the_cores(n):
+def test_own_cores_start_with_an_empty_inspection(n):
     app = open_page("carbonation", project_of(concrete(n)))
+    assert "Still to enter: the age, the exposure class, the measured covers" in text_of(app)
+    assert "Berlin" not in text_of(app)
+    assert stored(app) is None
+    change(app, "text_area", "existing.depths", "12 15 9")
+    assert "Still to enter: the age, the exposure class." in change(
+        app, "text_area", "covers", "38"
+    )
+
+
+def test_example_cores_start_with_a_marked_example():
+    app = open_page("carbonation")
     assert "about 25 years of service life remain" in text_of(app)
     assert "Example data: Facade, Berlin" in text_of(app)
     assert stored(app) is None
@@ -42,7 +54,7 @@ def test_another_exposure_replaces_an_examples_climate():
     assert "humidity 75 ± 12 %, no rain" in change(app, "selectbox", "existing.exposure", "XC3")
 
 
-def test_exposure_and_readings_are_enough(own):
+def test_age_exposure_and_readings_are_enough(own):
     assert "No service life yet" in text_of(own)
     change(own, "text_area", "existing.depths", "12, 15, 9")
     text = change(own, "text_area", "covers", "38\n35,5")
@@ -54,7 +66,7 @@ def test_exposure_and_readings_are_enough(own):
 
 def test_own_readings_survive_an_example_and_the_project_file(own, tmp_path):
     change(own, "text_area", "existing.depths", "12 15 9")
-    assert "source's update, used instead" in change(own, "selectbox", "example", 2)
+    assert "Dierfeld's update, used instead" in change(own, "selectbox", "example", 2)
     own.session_state["project"].save(tmp_path / "work.corewise.json")
     app = open_page("carbonation", cw.Project.open(tmp_path / "work.corewise.json"))
     assert "3 readings, mean 12.0 mm" in change(app, "selectbox", "example", "")
@@ -85,7 +97,7 @@ def test_doubtful_input_gets_a_sentence(own, kind, field, value, words):
 
 def test_cover_design():
     app = view("design")
-    assert "nominal cover of 39.3 mm" in text_of(app)
+    assert "Example: β = 1.5 after 50 years in XC4 needs a nominal cover of 39.3" in text_of(app)
     assert "miss the target β of 0.5 for RC40 and RC50" in text_of(app)
     assert "misses the target here" in change(app, "selectbox", "allowance", 5)
     assert "in class RC40" in change(app, "text_area", "rates", "3.1 3.6")

@@ -162,15 +162,13 @@ def field_rows():
         source.append(member.update(inputs.age, found, method="source").beta(50))
         if found.n:
             ours[number] = member.update(inputs.age, found)
-    with_covers = ours[4].update(6, covers=Readings(36, 7, 20))
     names = list(field_structures())
     return [
         *rows("Structure {}, predicted mean depth (mm)", names, "5.1 11.7 15.5 6.3 13.2 5.4 10.1", means, 0.1, "4.9 11 15.0 8.7 11.9 5.4 8.9"),
         *rows("Structure {}, its standard deviation (mm)", names, "2.1 6.5 7.7 3.1 7.4 2.9 4.3", sds, 0.1, "1.8 5.2 6.9 3.3 5.8 2.5 3.4"),
         *rows("Structure {}, β before", names, "2.22 2.72 0.49 1.92 1.73 2.64 1.07", before, 0.02),
-        *rows("Structure {}, β by the source's update", names, "2.52 3.46 0.61 1.82 1.92 3.40 1.30", source, 0.02),
+        *rows("Structure {}, β by von Greve-Dierfeld's update", names, "2.52 3.46 0.61 1.82 1.92 3.40 1.30", source, 0.02),
         *rows("Structure {}, β by our update", list(ours), "1.02 1.39 3.09 1.04", [u.beta(50) for u in ours.values()], 0.03),
-        Row("Structure 4 with 20 covers of 36 ± 7 mm, β by our update", "0.82", with_covers.beta(50), 0.03),
     ]  # fmt: skip
 
 

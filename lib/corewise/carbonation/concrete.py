@@ -19,10 +19,14 @@ USUAL_W_C = (0.45, 0.50, 0.55, 0.60, 0.65)
 
 @dataclass(frozen=True)
 class Concrete:
-    """The mean R_ACC of each mix that it may be, all equally likely, and a sentence on why."""
+    """The mean R_ACC of each mix that it may be, all equally likely, and a sentence on why.
+
+    `question` is asked of a value that looks like one in another unit.
+    """
 
     mixes: tuple[float, ...]
     basis: str
+    question: str = ""
 
     @property
     def r_acc(self) -> float:
@@ -36,10 +40,16 @@ class Concrete:
     @classmethod
     def from_resistance(cls, r_acc: float) -> Self:
         r_acc = number(r_acc, "The inverse resistance R_ACC", 1, 250_000, "(mm²/year)/(kg/m³)")
+        question = (
+            f"Is R_ACC = {r_acc:g} in 10⁻¹¹ (m²/s)/(kg/m³)? Then enter {r_acc * model.R_UNIT:.0f}, "
+            "the same in (mm²/year)/(kg/m³). If the concrete is really denser than any tabulated "
+            "mix, describe it by its laboratory rate."
+        )
         return cls(
             (r_acc,),
             f"The concrete's inverse resistance R_ACC of {r_acc:,.0f} (mm²/year)/(kg/m³) "
             f"corresponds to a laboratory rate of {_rate(r_acc):.1f} mm/√year.",
+            question if r_acc < model.R_UNIT else "",
         )
 
     @classmethod
@@ -69,13 +79,13 @@ class Concrete:
             mixes = [_fitted(cement, ratio) for ratio in USUAL_W_C]
             over = (
                 f"The w/c ratio is unknown, so the prior spans {cement} with w/c "
-                f"{USUAL_W_C[0]} to {USUAL_W_C[-1]} by our fit to the source's rates"
+                f"{USUAL_W_C[0]} to {USUAL_W_C[-1]} by our fit to published rates"
             )
         elif w_c is not None:
             mixes = [_fitted(name, w_c) for name in CEMENTS]
             over = (
                 f"The cement is unknown, so the prior spans {CEMENTS[0]} to {CEMENTS[-1]} with "
-                f"w/c {w_c:.2f} by our fit to the source's rates"
+                f"w/c {w_c:.2f} by our fit to published rates"
             )
         else:
             mixes = [row[tables.R_ACC] for row in tables.rows("resistances")]
@@ -88,11 +98,17 @@ class Concrete:
         match inputs.known_by:
             case "mix":
                 return cls.from_mix(inputs.cement, inputs.w_c)
-            case "class":
+            case "class" if inputs.resistance_class:
                 return cls.from_class(inputs.resistance_class)
-            case "rate":
+            case "rate" if inputs.rate:
                 return cls.from_rate(inputs.rate)
-        return cls.from_resistance(inputs.r_acc)
+            case "r_acc" if inputs.r_acc:
+                return cls.from_resistance(inputs.r_acc)
+        what = {"class": "resistance class", "rate": "laboratory rate", "r_acc": "R_ACC"}
+        raise InputError(
+            f"Enter the concrete's {what[inputs.known_by]}, or describe it by cement and w/c, "
+            "which may be unknown."
+        )
 
 
 def _rate(r_acc: float) -> float:
@@ -122,10 +138,10 @@ def _known_mix(cement: str, w_c: float) -> tuple[tuple[float], str]:
         if row["cement"] == cement and math.isclose(row["w_c"], w_c):
             r_acc = row[tables.R_ACC]
             return (r_acc,), (
-                f"{mix} has the source's tabulated laboratory rate of {_rate(r_acc):.1f} mm/√year. "
+                f"{mix} has a tabulated laboratory rate of {_rate(r_acc):.1f} mm/√year. "
                 f"Our fit, which serves the mixes in between, would give {_rate(fitted):.1f}."
             )
     return (fitted,), (
         f"{mix} is not tabulated. Its laboratory rate of {_rate(fitted):.1f} mm/√year comes from "
-        "our fit to the source's rates."
+        "our fit to published rates."
     )

@@ -34,10 +34,11 @@ def curves(
     forecasts: dict[str, Forecast],
     front_of: str,
     inputs: ExistingInputs,
+    now: float,
     surveys: list[tuple[float, Readings]],
     life: float | None,
 ) -> Curves:
-    needed = max(inputs.age, life if life and life < math.inf else 0)
+    needed = max(now, life if life and life < math.inf else 0)
     last = min(max(100, 50 * math.ceil(1.1 * needed / 50)), HORIZON)
     ages = np.r_[1, 2, 3, 5, 7, 10 : last + 1 : 5].astype(float)
     beta = pd.DataFrame(

@@ -9,10 +9,18 @@ from corewise.carbonation.inputs import (
     ConcreteInputs,
     Conditions,
     DepthSummary,
+    EarlierSurvey,
     ExistingInputs,
 )
 
 FIRST_SHOWN = 4
+# The user's own structure starts with nothing that could pass for a finding.
+BLANK = ExistingInputs(
+    exposure=None,
+    age=None,
+    concrete=ConcreteInputs(resistance_class=None, rate=None, r_acc=None),
+    earlier=EarlierSurvey(age=None),
+)
 
 
 @dataclass(frozen=True)
@@ -61,9 +69,9 @@ def field_structures() -> dict[int, FieldStructure]:
     }
 
 
-def shown(inputs: CarbonationInputs) -> ExistingInputs:
-    """The structure that the user is working on, or an example until there is one."""
-    return inputs.existing or field_structures()[FIRST_SHOWN].inputs
+def shown(inputs: CarbonationInputs, own_cores: bool = False) -> ExistingInputs:
+    """The structure being worked on. Until there is one, example cores get an example."""
+    return inputs.existing or (BLANK if own_cores else field_structures()[FIRST_SHOWN].inputs)
 
 
 def with_structure(inputs: CarbonationInputs, example: int | None) -> CarbonationInputs:
@@ -71,6 +79,6 @@ def with_structure(inputs: CarbonationInputs, example: int | None) -> Carbonatio
     current = shown(inputs)
     own = current if current.example is None else inputs.set_aside
     if example is None:
-        return inputs.model_copy(update={"existing": own or ExistingInputs(), "set_aside": None})
+        return inputs.model_copy(update={"existing": own or BLANK, "set_aside": None})
     loaded = field_structures()[example].inputs
     return inputs.model_copy(update={"existing": loaded, "set_aside": own})

@@ -23,6 +23,7 @@ _REACH = 9
 _LARGEST_BETA = 8
 _NODES_PER_E = 2
 _BINS = 2048
+_BLOCK = 2**14  # points summed at a time, which then stay in the processor's cache
 _ENOUGH_TO_DRAW = 8000
 
 
@@ -74,14 +75,27 @@ class Forecast:
         values = self.first_year, self.exponent, self.cover_variance + 1e-12, local_variance
         return [np.asarray(value, np.float32) for value in values]
 
+    @cached_property
+    def _known(self) -> dict[float, float]:
+        """Answer, table and steps all ask for the same few ages."""
+        return {}
+
     def probability(self, age: float) -> float:
         """That the front has reached the steel."""
-        first_year, exponent, variance, local_variance = self._single
+        if age not in self._known:
+            blocks = (slice(i, i + _BLOCK) for i in range(0, len(self.weight), _BLOCK))
+            self._known[age] = min(sum(self._reached(age, block) for block in blocks), 1.0)
+        return self._known[age]
+
+    def _reached(self, age: float, block: slice) -> float:
+        first_year, exponent, variance, local_variance = (
+            value[block] if value.ndim else value for value in self._single
+        )
         depth = _depths(first_year, exponent, age)
         if self.local_cov is not None:
             variance = variance + local_variance * depth**2
         place = (depth - float(self.cover)) / (np.sqrt(variance) * _STEP) + _REACH / _STEP
-        return min(float(_phi().take(place.astype(np.intp), mode="clip") @ self.weight), 1.0)
+        return float(_phi().take(place.astype(np.intp), mode="clip") @ self.weight[block])
 
     def beta(self, age: float) -> float:
         return min(max(-float(special.ndtri(self.probability(age))), -_LARGEST_BETA), _LARGEST_BETA)
@@ -89,12 +103,13 @@ class Forecast:
     def service_life(self, target_beta: float) -> float:
         """0 if β is below the target within a year, and infinity if not within the horizon."""
         target_beta = _target(target_beta)
-        margin = cache(lambda log_age: self.beta(math.exp(log_age)) - target_beta)
-        if margin(0.0) < 0:
+        margin = cache(lambda root_age: self.beta(root_age**4) - target_beta)
+        if margin(1.0) < 0:
             return 0.0
-        if margin(math.log(HORIZON)) > 0:
+        if margin(HORIZON**0.25) > 0:
             return math.inf
-        return math.exp(scipy.optimize.brentq(margin, 0.0, math.log(HORIZON), xtol=1e-4))
+        # β is nearly straight over the fourth root of the age, which saves steps.
+        return _root(margin, 1.0, HORIZON**0.25, 5e-5) ** 4
 
     def required_cover(self, years: float, target_beta: float) -> float:
         years = number(years, "The service life", 1, HORIZON, "years")
@@ -103,7 +118,7 @@ class Forecast:
         enough = 100.0
         while margin(enough) < 0:
             enough *= 2
-        return 0.0 if margin(0.0) >= 0 else scipy.optimize.brentq(margin, 0.0, enough, xtol=1e-3)
+        return 0.0 if margin(0.0) >= 0 else _root(margin, 0.0, enough, 1e-3)
 
     def depth_quantiles(self, age: float, shares: Sequence[float]) -> Array:
         """Of the depth at one place. A fine histogram spares sorting the points."""
@@ -122,6 +137,11 @@ class Forecast:
         """One column per share. Depth is close to a power of age, so few nodes will do."""
         quantiles = self._sketch.depth_quantiles
         return np.exp(_through_nodes(lambda age: np.log(quantiles(age, shares) + 1e-9), ages, 1))
+
+
+def _root(function: Callable[[float], float], low: float, high: float, tolerance: float) -> float:
+    # SciPy leaves its first argument in a reference cycle, which must not hold a forecast's points.
+    return scipy.optimize.brentq(lambda x, f: f(x), low, high, (function,), xtol=tolerance)
 
 
 def _depths(first_year: Array, exponent: Array, age: float) -> Array:

@@ -20,14 +20,14 @@ Rate = Annotated[float, Field(ge=0, le=20)]
 
 
 class ConcreteInputs(Saved):
-    """`known_by` says which of the other fields count."""
+    """`known_by` says which of the other fields count. None is a value not entered."""
 
     known_by: Literal["mix", "class", "rate", "r_acc"] = "mix"
     cement: Cement | None = None
     w_c: float | None = Field(None, ge=0.3, le=1)
-    resistance_class: ResistanceClass = "RC40"
-    rate: float = Field(4.0, ge=0.7, le=20)
-    r_acc: float = Field(8500.0, ge=1, le=250_000)
+    resistance_class: ResistanceClass | None = "RC40"
+    rate: float | None = Field(4.0, ge=0.7, le=20)
+    r_acc: float | None = Field(8500.0, ge=1, le=250_000)
 
 
 class Conditions(Saved):
@@ -61,7 +61,7 @@ class DepthSummary(Saved):
 
 
 class EarlierSurvey(Saved):
-    age: Age = 10.0
+    age: Age | None = 10.0
     depths: tuple[Millimetres, ...] = Field((), max_length=MOST_READINGS)
 
 
@@ -69,13 +69,13 @@ class ExistingInputs(Saved):
     """One face of a structure. `age` is its age at the latest survey.
 
     `example` is the number of the field structure that the values were loaded from. `summary`
-    stands in for `depths` while there are none.
+    stands in for `depths` while there are none. An exposure or age of None is not entered yet.
     """
 
     example: int | None = Field(None, ge=1, le=7)
-    exposure: Exposure = "XC4"
+    exposure: Exposure | None = "XC4"
     concrete: ConcreteInputs = ConcreteInputs()
-    age: Age = 30.0
+    age: Age | None = 30.0
     depths: tuple[Millimetres, ...] = Field((), max_length=MOST_READINGS)
     summary: DepthSummary | None = None
     earlier: EarlierSurvey = EarlierSurvey()

@@ -42,10 +42,10 @@ def _cover_steps(used: Inspected) -> list[Step]:
         Step("a", "", covers.mean, "mm", "Their mean"),
         Step("s_a", "", covers.sd, "mm", "Their standard deviation"),
         Step("n_0", "", used.cover_mean_weight, label="Readings that the nominal cover counts as"),
-        Step("m_a", "(n_0*c_nom + n*a)/(n_0 + n)", update.mean, "mm", "Updated mean cover", ours),
+        Step("m_a", "min(a, (n_0*c_nom + n*a)/(n_0 + n))", update.mean, "mm", "Mean cover", ours),
         Step(
             "S",
-            f"{COVER_VARIANCE_WEIGHT}*sigma_a**2 + (n - 1)*s_a**2 + n_0*n/(n_0 + n)*(a - c_nom)**2",
+            f"{COVER_VARIANCE_WEIGHT}*sigma_a**2 + (n - 1)*s_a**2",
             update.squares,
             "mm²",
             "Sum of squares",

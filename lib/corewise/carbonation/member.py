@@ -79,7 +79,7 @@ class Member(Forecasting):
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        return _warnings(self.climate, self.cover)
+        return _warnings(self, self.cover)
 
     def required_cover(self, years: float, target_beta: float) -> float:
         """The nominal cover in mm at which β after `years` equals the target."""
@@ -192,7 +192,7 @@ class Inspected(Forecasting):
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        found = _warnings(self.member.climate, self._posterior.forecast.cover)
+        found = (*self._about_covers, *_warnings(self.member, self._posterior.forecast.cover))
         if self.conflict:
             return (self.conflict, *found)
         if side := self._in_tail(_SURPRISING):
@@ -203,18 +203,32 @@ class Inspected(Forecasting):
             return (surprise, *found)
         return found
 
+    @property
+    def _about_covers(self) -> list[str]:
+        member, covers = self.member, self.covers
+        if covers is None:
+            return []
+        if self.method == "source":
+            return [
+                f"Von Greve-Dierfeld's update ignores the measured covers ({covers}). It takes "
+                f"the cover as {member.cover:.1f} ± {member.cover_sd:g} mm."
+            ]
+        return updating.cover_warnings(
+            member.cover, member.cover_sd, covers, self.cover_mean_weight
+        )
+
     def _repr_html_(self) -> str:
         if self.conflict:
             return display.summary("No forecast.", notes=self.warnings)
         label = "our update, with assumed scatter"
         if self.method == "source":
-            label = "the source's update, which ignores measured covers"
+            label = "von Greve-Dierfeld's update"
         return _html(self, f"After {label}", self.warnings)
 
 
-def _warnings(climate: Climate, cover: float) -> tuple[str, ...]:
-    low, high = model.VALID_RH
-    found = []
+def _warnings(member: Member, cover: float) -> tuple[str, ...]:
+    climate, (low, high) = member.climate, model.VALID_RH
+    found = [member.concrete.question] if member.concrete.question else []
     if not low <= climate.rh <= high:
         found.append(
             f"The model holds for a mean humidity of {low} to {high} %, not for {climate.rh:g} %."

@@ -21,7 +21,7 @@ EXPOSURES = ("XC3", "XC4")
 METHOD = (
     "Each member goes through the same model as an existing structure without measurements: β is "
     "−Φ⁻¹(p_f), where p_f is the chance that the front is deeper than the cover. The mix, climate, "
-    "curing and cover of each are those of the source's chapter 5."
+    "curing and cover of each are those of von Greve-Dierfeld's chapter 5."
 )
 CASES = ("unfavourable", "favourable")
 

@@ -45,10 +45,10 @@ def points(count: int) -> Points:
     from scipy.stats import qmc  # scipy.stats takes half a second to load
 
     spread = _MODEL_SPREAD | (_UPDATE_SPREAD if count > DESIGN_POINTS else {})
-    # The half step keeps every point off zero, which has no normal quantile.
-    uniform = qmc.Sobol(len(spread), bits=30, rng=2015).random(count).T + 2.0**-31
-    u = dict(zip(spread, np.ascontiguousarray(uniform), strict=True))
-    z = {name: scale * special.ndtri(u[name]) for name, scale in spread.items()}
+    uniform = qmc.Sobol(len(spread), bits=30, rng=2015).random(count)
+    uniform += 2.0**-31  # keeps every point off zero, which has no normal quantile
+    u = dict(zip(spread, uniform.T, strict=True))
+    z = {name: scale * special.ndtri(u[name]) for name, scale in spread.items() if name != "mix"}
     weight = np.exp(sum((s**-2 - 1) / 2 * z[name] ** 2 for name, s in spread.items() if s != 1))
     return Points(z, weight / weight.sum(), np.log(-special.log_ndtr(z["rh"])), u["mix"].copy())
 

@@ -1,4 +1,4 @@
-"""Weighting the model's fronts by what an inspection found: the source's way, and ours."""
+"""Weighting the model's fronts by what an inspection found: von Greve-Dierfeld's way, and ours."""
 
 from dataclasses import dataclass, replace
 from functools import cache
@@ -48,7 +48,7 @@ class Survey:
 
 @dataclass(frozen=True)
 class CoverUpdate:
-    """The conjugate normal update. The cover at one place follows Student's t."""
+    """The cover at one place follows Student's t."""
 
     mean: float
     kappa: float
@@ -74,15 +74,31 @@ def _inverse_chi_square(nu: float) -> Array:
 
 
 def update_cover(nominal: float, sd: float, covers: Readings, mean_weight: float) -> CoverUpdate:
+    """The drawing may lower the readings' mean, never raise it, and adds no scatter to them."""
     n = _count(covers)
     kappa = mean_weight + n
-    squares = (
-        COVER_VARIANCE_WEIGHT * sd**2
-        + (n - 1) * covers.sd**2
-        + mean_weight * n / kappa * (covers.mean - nominal) ** 2
-    )
-    mean = (mean_weight * nominal + n * covers.mean) / kappa
+    mean = min(covers.mean, (mean_weight * nominal + n * covers.mean) / kappa)
+    squares = COVER_VARIANCE_WEIGHT * sd**2 + (n - 1) * covers.sd**2
     return CoverUpdate(mean, kappa, COVER_VARIANCE_WEIGHT + n, squares)
+
+
+def cover_warnings(nominal: float, sd: float, covers: Readings, mean_weight: float) -> list[str]:
+    """Where the readings disagree with the drawing or with the assumed scatter."""
+    n, found = _count(covers), []
+    if mean_weight and abs(covers.mean - nominal) > 2 * sd * np.sqrt(1 / mean_weight + 1 / n):
+        mean = update_cover(nominal, sd, covers, mean_weight).mean
+        found.append(
+            f"The measured cover averages {covers.mean:.1f} mm, far from the nominal {nominal:g} "
+            f"mm. The forecast uses {mean:.1f} mm. Check the drawing, and that the readings are "
+            "of the outermost bars."
+        )
+    if n > 1 and covers.sd > 0 and (n - 1) * covers.sd**2 > sd**2 * special.chdtri(n - 1, 0.05):
+        found.append(
+            f"The measured covers scatter by {covers.sd:.1f} mm, far more than the assumed "
+            f"{sd:g} mm. Scatter counts to both sides, so even a very deep reading shortens the "
+            "life. Check that all are of one layer of bars."
+        )
+    return found
 
 
 def source_likelihood(prior: Forecast, surveys: tuple[Survey, ...]) -> Array:
@@ -91,7 +107,7 @@ def source_likelihood(prior: Forecast, surveys: tuple[Survey, ...]) -> Array:
     for survey in surveys:
         if survey.depths.sd == 0:
             raise InputError(
-                "The source's update needs at least two different depths in each survey. "
+                "Von Greve-Dierfeld's update needs at least two different depths in each survey. "
                 "Add readings, or use the recommended update."
             )
         total -= ((prior.mean_depths(survey.age) - survey.depths.mean) / survey.depths.sd) ** 2 / 2
@@ -151,7 +167,7 @@ def share_shallower(prior: Forecast, survey: Survey, reading_sd: float) -> float
 def _count(readings: Readings) -> int:
     if readings.n is None:
         raise InputError(
-            "The recommended update needs the number of readings. Give it, or use the source's "
-            "update."
+            "The recommended update needs the number of readings. Give it, or use "
+            "von Greve-Dierfeld's update."
         )
     return readings.n

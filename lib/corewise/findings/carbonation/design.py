@@ -3,7 +3,6 @@
 import itertools
 import operator
 from dataclasses import dataclass, replace
-from functools import lru_cache
 
 import pandas as pd
 from scipy import special
@@ -15,7 +14,7 @@ from corewise.carbonation.inputs import DesignInputs
 from corewise.carbonation.member import Member
 from corewise.carbonation.tables import SOURCE
 from corewise.errors import InputError
-from corewise.findings.carbonation import conditions_sentence, member_of, target_of
+from corewise.findings.carbonation import conditions_sentence, in_turn, member_of, target_of
 from corewise.steps import Step, Steps, worked
 
 COVER_SD = {5: 3.0, 10: 6.0, 15: 9.0}  # by allowance Δc, Table 13
@@ -61,7 +60,7 @@ def partial_factor(target_beta: float) -> float | None:
     return calibrated.get(target_beta)
 
 
-@lru_cache(maxsize=32)
+@in_turn
 def design_cover(inputs: DesignInputs) -> CoverDesign:
     """Raises InputError for XC1 without a target, and for a mix outside the known rates."""
     target, years, allowance = target_of(inputs), inputs.years, inputs.allowance
@@ -97,9 +96,9 @@ def design_cover(inputs: DesignInputs) -> CoverDesign:
     notes = [
         f"The partial factor is a research proposal by {SOURCE}, not a code's rule."
         if simple
-        else "The source calibrates partial factors for a target β of 0.5 and 1.5 only.",
+        else "Partial factors are calibrated for a target β of 0.5 and 1.5 only.",
         member.concrete.basis,
-        conditions_sentence(inputs.exposure, member),
+        conditions_sentence(inputs, member),
     ]
     return CoverDesign(
         answer=f"{answer}.",

@@ -2,7 +2,6 @@
 
 import math
 from dataclasses import dataclass
-from functools import lru_cache
 
 import numpy as np
 import pandas as pd
@@ -23,11 +22,11 @@ from corewise.carbonation.member import Inspected, Member
 from corewise.carbonation.readings import Readings, summarise
 from corewise.carbonation.updating import COVER_MEAN_WEIGHT, Scatter
 from corewise.errors import InputError
-from corewise.findings.carbonation import conditions_sentence, member_of, target_of
+from corewise.findings.carbonation import conditions_sentence, in_turn, member_of, target_of
 from corewise.steps import Steps
 
 BEFORE = "Before the measurements"
-SOURCES = "Source's update"
+SOURCES = "Von Greve-Dierfeld's update"
 OURS = "Our update"
 MEANING = "The life ends at depassivation: the steel can then corrode, but nothing has failed."
 METHOD = (
@@ -37,22 +36,26 @@ METHOD = (
     "the default CO₂ allows for 50 years of growth only."
 )
 NO_COUNT = (
-    "The number of readings is not reported, and our update needs it. The source's update, used "
-    "instead, is usually the more favourable of the two."
+    "The number of readings is not reported, and our update needs it. Von Greve-Dierfeld's "
+    "update, used instead, is usually the more favourable of the two."
+)
+NO_DEPTHS = (
+    "This is the model alone, with an assumed climate and curing. It expected too shallow a "
+    "front in all seven published field structures. Measure a few depths before you rely on it."
 )
 COMPARED_AGE = 50
 
 
 @dataclass(frozen=True, eq=False)
 class RemainingLife:
-    """`headline` names the forecast that the answer uses; it is empty if there is no answer.
+    """`governing` names the forecast that the answer uses; it is empty if there is no answer.
 
     `service_life` is None then, and without a target. `example` is the credit of example data.
     """
 
     answer: str
     detail: str
-    headline: str
+    governing: str
     age: float
     target_beta: float | None
     service_life: float | None
@@ -65,72 +68,101 @@ class RemainingLife:
     example: str
 
 
-@lru_cache(maxsize=32)
+@in_turn
 def remaining_life(inputs: ExistingInputs) -> RemainingLife:
-    """Raises InputError while the cover is unknown, or where the inputs do not fit together."""
+    """Raises InputError while something is not entered, or where the inputs do not fit together."""
+    age = _entered_age(inputs)
     covers = summarise(inputs.covers, "Cover")
-    surveys = _surveys(inputs)
-    member = member_of(inputs, _nominal_cover(inputs, covers), inputs.cover_sd)
+    surveys = _surveys(inputs, age)
+    nominal = inputs.cover or max(float(np.mean(inputs.covers)), 1)
+    member = member_of(inputs, nominal, inputs.cover_sd)
     target = target_of(inputs)
     updates, notes = _updates(inputs, member, surveys, covers)
 
-    headline, used = next(reversed(updates.items()), (BEFORE, member))
+    governing, used = next(reversed(updates.items()), (BEFORE, member))
     forecasts = {BEFORE: member.forecast}
     if isinstance(used, Inspected) and used.conflict:
-        headline = ""
+        governing = ""
     else:
         forecasts |= {name: u.forecast for name, u in updates.items() if not u.conflict}
         if SOURCES in updates and SOURCES not in forecasts:
-            notes.append("The source's update is left out: too few fronts fit its narrow scatter.")
+            notes.append(f"{SOURCES} is left out: too few fronts fit its narrow scatter.")
     lives = {}
-    if headline and target is not None:
+    if governing and target is not None:
         lives = {name: forecast.service_life(target) for name, forecast in forecasts.items()}
-    life = lives.get(headline)
+    life = lives.get(governing)
 
     answer = "No service life is given, because the depths do not fit the model."
-    if headline:
-        answer = _answer(forecasts[headline], inputs.age, target, life, _basis(headline, surveys))
+    if governing:
+        basis = _basis(governing, bool(surveys), bool(covers))
+        answer = _answer(forecasts[governing], age, target, life, basis)
     if inputs.example:
         answer = f"Example: {answer}"
     if inputs.cover is None:
         notes.append("No nominal cover is given, so the mean of the measured covers stands for it.")
-    notes += [member.concrete.basis, conditions_sentence(inputs.exposure, member)]
+    notes += [member.concrete.basis, conditions_sentence(inputs, member)]
     return RemainingLife(
         answer=answer,
-        detail=_detail(headline, bool(surveys), member),
-        headline=headline,
-        age=inputs.age,
+        detail=_detail(governing, bool(surveys)),
+        governing=governing,
+        age=age,
         target_beta=target,
         service_life=life,
-        table=_table(forecasts, lives, inputs.age),
-        measurements=_measurements(surveys, covers, inputs.age),
-        curves=curves(forecasts, headline or BEFORE, inputs, surveys, life),
-        warnings=(*used.warnings, *([NO_COUNT] if headline == SOURCES else [])),
+        table=_table(forecasts, lives, age),
+        measurements=_measurements(surveys, covers, age),
+        curves=curves(forecasts, governing or BEFORE, inputs, age, surveys, life),
+        warnings=(
+            *used.warnings,
+            *([NO_COUNT] if governing == SOURCES else []),
+            *([] if surveys else [NO_DEPTHS]),
+            *(_at_the_steel(inputs) if life and life > age else []),
+        ),
         notes=tuple(notes),
-        steps=life_steps(used if headline else member, inputs.age, life, forecast=bool(headline)),
+        steps=life_steps(used if governing else member, age, life, forecast=bool(governing)),
         example=examples.field_structures()[inputs.example].credit if inputs.example else "",
     )
 
 
-def _nominal_cover(inputs: ExistingInputs, covers: Readings | None) -> float:
-    if inputs.cover is not None:
-        return inputs.cover
-    if covers is None:
-        raise InputError("Enter the measured covers, or the nominal cover from the drawings.")
-    return max(covers.mean, 1)
+def _entered_age(inputs: ExistingInputs) -> float:
+    """The age, once all that a forecast needs is there."""
+    needed = {
+        "the age": inputs.age,
+        "the exposure class": inputs.exposure,
+        "the measured covers or the nominal cover": inputs.covers or inputs.cover,
+    }
+    missing = [name for name, value in needed.items() if not value]
+    if missing or inputs.age is None:
+        raise InputError(f"Still to enter: {', '.join(missing)}.")
+    return inputs.age
 
 
-def _surveys(inputs: ExistingInputs) -> list[tuple[float, Readings]]:
-    earlier, latest = summarise(inputs.earlier.depths, "Depth"), summarise(inputs.depths, "Depth")
-    if earlier and inputs.earlier.age >= inputs.age:
-        raise InputError(
-            f"The earlier survey is dated at {years_text(inputs.earlier.age)}, but the structure's "
-            f"age is {years_text(inputs.age)}. Give the age at the latest survey as its age."
-        )
-    if latest is None and inputs.summary:
-        latest = Readings(**inputs.summary.model_dump())
-    surveys = (inputs.earlier.age, earlier), (inputs.age, latest)
-    return [(age, found) for age, found in surveys if found]
+def _surveys(inputs: ExistingInputs, age: float) -> list[tuple[float, Readings]]:
+    surveys, then = [], inputs.earlier.age
+    if earlier := summarise(inputs.earlier.depths, "Depth"):
+        if then is None:
+            raise InputError("Enter the structure's age at the earlier survey.")
+        if then >= age:
+            raise InputError(
+                f"The earlier survey is dated at {years_text(then)}, but the structure's age is "
+                f"{years_text(age)}. Give the age at the latest survey as its age."
+            )
+        surveys.append((then, earlier))
+    if latest := summarise(inputs.depths, "Depth"):
+        surveys.append((age, latest))
+    elif inputs.summary:
+        surveys.append((age, Readings(**inputs.summary.model_dump())))
+    return surveys
+
+
+def _at_the_steel(inputs: ExistingInputs) -> list[str]:
+    """The target accepts a share of depassivated steel, so life can remain all the same."""
+    deepest = max((*inputs.earlier.depths, *inputs.depths), default=0)
+    if not inputs.covers or deepest < min(inputs.covers):
+        return []
+    return [
+        f"The deepest front ({deepest:g} mm) reaches the thinnest measured cover "
+        f"({min(inputs.covers):g} mm), so some steel may be depassivated already."
+    ]
 
 
 def _updates(
@@ -142,13 +174,13 @@ def _updates(
     """The updates that the readings allow, the better one last, and a note on each."""
     updates, notes = {}, []
     if surveys and all(found.sd > 0 for _, found in surveys):
-        updates[SOURCES] = Inspected(member, "source")
+        updates[SOURCES] = Inspected(member, "source", covers=covers)
         notes.append(
-            "The source's update treats the scatter between places as measuring error and ignores "
+            f"{SOURCES} treats the scatter between places as measuring error and ignores "
             "measured covers, so it can be too favourable."
         )
     elif surveys:
-        notes.append("The source's update needs at least two different depths in each survey.")
+        notes.append(f"{SOURCES} needs at least two different depths in each survey.")
     if (surveys or covers) and all(found.n for _, found in surveys):
         scatter = Scatter(**inputs.scatter.model_dump())
         weight = 0 if inputs.cover is None else COVER_MEAN_WEIGHT
@@ -167,20 +199,20 @@ def _updates(
     return updates, notes
 
 
-def _detail(headline: str, measured: bool, member: Member) -> str:
-    if not headline:
+def _detail(governing: str, measured: bool) -> str:
+    if not governing:
         return "The charts and the table show the model alone, which the depths contradict."
-    if headline == OURS and measured:
+    if governing == OURS and measured:
         return f"{MEANING} Our update rests on assumed scatter."
-    if not measured and len(member.concrete.mixes) > 1:
-        return f"{MEANING} The mix is not fully known, so a few depths would tell much."
     return MEANING
 
 
-def _basis(headline: str, surveys: list[tuple[float, Readings]]) -> str:
-    if not surveys:
-        return "With no depth measured"
-    return "By our update" if headline == OURS else "By the source's update"
+def _basis(governing: str, depths: bool, covers: bool) -> str:
+    if not depths:
+        return "With no depth measured, and so only as a rough guide"
+    if governing == OURS:
+        return "By our update"
+    return "By von Greve-Dierfeld's update" + (", which ignores your covers" if covers else "")
 
 
 def _answer(

@@ -16,7 +16,8 @@ _KNOWN_BY = {
 
 def exposure(form: ui.Form) -> None:
     names = {name: f"{name}, {c.description}" for name, c in model.exposure_classes().items()}
-    form.select("exposure", "Exposure class", names)
+    open_choice = {} if form.inputs.exposure else {None: "Choose"}
+    form.select("exposure", "Exposure class", {**open_choice, **names})
 
 
 def concrete(form: ui.Form) -> None:
@@ -32,24 +33,32 @@ def concrete(form: ui.Form) -> None:
                     "concrete.w_c", "w/c ratio", optional=True, step=0.05, placeholder="Unknown"
                 )
         case "class":
-            form.select("concrete.resistance_class", "Resistance class", list(CLASS_DEPTHS))
+            names = {None: "Choose"} | {name: name for name in CLASS_DEPTHS}
+            form.select("concrete.resistance_class", "Resistance class", names)
         case "rate":
-            form.number("concrete.rate", "Laboratory rate k_NAC (mm/√year)", step=0.1)
+            form.number(
+                "concrete.rate", "Laboratory rate k_NAC (mm/√year)", optional=True, step=0.1
+            )
         case "r_acc":
             form.number(
                 "concrete.r_acc",
                 "Inverse resistance R_ACC, (mm²/yr)/(kg/m³)",
+                optional=True,
                 step=500.0,
-                help="From the accelerated test. A larger value is a worse concrete.",
+                help="From the accelerated test. A larger value is a worse concrete. Multiply a "
+                f"value in 10⁻¹¹ (m²/s)/(kg/m³) by {model.R_UNIT}.",
             )
 
 
 def conditions(form: ui.Form, name: str) -> None:
-    """`name` keeps the widgets of the two views apart."""
-    preset = model.exposure_class(form.inputs.exposure)
+    """`name` is the view. An inspector seldom knows the mix, so "existing" has it folded here."""
+    preset = model.exposure_classes().get(form.inputs.exposure)
 
-    def override(field: str, label: str, usual: float | None, step: float, hint: str = "") -> None:
-        placeholder = f"{'None' if usual is None else f'{usual:g}'} in {preset.name}"
+    def override(field: str, label: str, step: float, hint: str = "") -> None:
+        placeholder = "By exposure class"
+        if preset:
+            usual = getattr(preset if field == "target_beta" else preset.climate, field)
+            placeholder = f"{'None' if usual is None else f'{usual:g}'} in {preset.name}"
         form.number(
             f"conditions.{field}",
             label,
@@ -60,21 +69,26 @@ def conditions(form: ui.Form, name: str) -> None:
         )
 
     with st.expander("Concrete, climate and target"):
+        left, right, _ = st.columns([1, 2, 1])
+        with left:
+            form.select("concrete.known_by", "Describe the concrete by", _KNOWN_BY)
+        if name == "existing":
+            with right:
+                concrete(form)
         first, second, third, fourth = st.columns(4)
         with first:
-            form.select("concrete.known_by", "Describe the concrete by", _KNOWN_BY)
             form.number("conditions.curing_days", "Curing (days)", step=1.0)
         with second:
-            override("rh", "Mean air humidity (%)", preset.climate.rh, 1.0)
-            override("rh_sd", "Its standard deviation (%)", preset.climate.rh_sd, 1.0)
+            override("rh", "Mean air humidity (%)", 1.0)
+            override("rh_sd", "Its standard deviation (%)", 1.0)
         with third:
             hint = "ToW: the share of days with over 2.5 mm of rain."
-            override("tow", "Share of rain days", preset.climate.tow, 0.05, hint)
+            override("tow", "Share of rain days", 0.05, hint)
             hint = "1 for a horizontal face, 0.3 to 0.6 to windward, 0.1 to 0.3 to leeward."
-            override("p_sr", "Probability of driving rain", preset.climate.p_sr, 0.05, hint)
+            override("p_sr", "Probability of driving rain", 0.05, hint)
         with fourth:
-            hint = "Documents other than the source ask for 0.5 to 2.3."
-            override("target_beta", "Target β", preset.target_beta, 0.1, hint)
+            hint = "Other documents ask for 0.5 to 2.3."
+            override("target_beta", "Target β", 0.1, hint)
             hint = "400 ppm is 0.00073. The default allows for 50 years of growth."
             form.number("conditions.co2", "CO₂ (kg/m³)", step=0.00005, help=hint)
         if st.toggle("Look up climates and curing times", key=f"look up {name}"):

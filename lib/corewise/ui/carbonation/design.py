@@ -20,7 +20,7 @@ def show() -> None:
         except InputError as error:
             ui.answer("No cover is calculated.", str(error))
         else:
-            ui.answer(design.answer, design.detail)
+            ui.answer(design.answer if form.touched else f"Example: {design.answer}", design.detail)
             ui.warnings(design.warnings)
     left, right = st.columns([1, 2.1], gap="medium")
     with left:

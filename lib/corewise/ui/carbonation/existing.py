@@ -15,22 +15,22 @@ from corewise.findings.carbonation.existing import METHOD, RemainingLife, remain
 from corewise.ui import carbonation as shared
 
 _WHAT_TO_ENTER = (
-    "The exposure class, the age and a cover are enough for a first forecast.",
-    "Carbonation depths make it a forecast for this structure. Read each on a fresh fracture "
-    "with phenolphthalein, at a place of its own.",
-    "Leave the cement and the w/c ratio unknown if you are not sure of them.",
+    "Start with what the inspection gave: age, exposure, carbonation depths and covers.",
+    "Read each depth on a fresh fracture with phenolphthalein, at a place of its own.",
+    "The mix may stay unknown. If you know it, enter it under Concrete, climate and target.",
+    "To see a finished case first, choose an example under Structure.",
 )
 
 
 class _StructureForm(ui.Form):
-    """Shows an example until the user has a structure, and stores it at the first change."""
+    """Stores the structure that it shows at the first change."""
 
     def __init__(self) -> None:
         super().__init__("carbonation.existing")
         self._page = ui.Form("carbonation")
 
     def get(self, field: str) -> Any:
-        inputs = examples.shown(self._page.inputs)
+        inputs = examples.shown(self._page.inputs, own_cores=ui.project().example is None)
         return attrgetter(field)(inputs) if field else inputs
 
     def set(self, changes: Mapping[str, Any]) -> None:
@@ -63,7 +63,7 @@ def show() -> None:
     with st.container():
         if result:
             names = list(result.table["Forecast"])
-            bold = [names.index(result.headline)] if result.headline else []
+            bold = [names.index(result.governing)] if result.governing else []
             ui.table(result.table, "Service life", bold=bold)
             ui.notes(result.notes)
     shared.conditions(form, "existing")
@@ -92,13 +92,8 @@ def _answer(form: ui.Form) -> RemainingLife | None:
 def _main_inputs(form: ui.Form) -> None:
     names = {n: f"Example: {s.name}" for n, s in examples.field_structures().items()}
     form.select("example", "Structure", {None: "My own structure", **names})
+    form.number("age", "Age (years)", optional=True, step=1.0, help="At the latest survey.")
     shared.exposure(form)
-    shared.concrete(form)
-    left, right = st.columns(2)
-    with left:
-        form.number("age", "Age (years)", step=1.0, help="At the latest survey.")
-    with right:
-        form.number("cover", "Nominal cover (mm)", optional=True, step=5.0, placeholder="Unknown")
     if form.inputs.summary:
         mean, sd, count = st.columns(3, vertical_alignment="bottom")
         with mean:
@@ -110,6 +105,7 @@ def _main_inputs(form: ui.Form) -> None:
     else:
         _readings(form, "depths", "Carbonation depths (mm)", "12  15  9")
     _readings(form, "covers", "Measured covers (mm)", "38  35")
+    form.number("cover", "Nominal cover (mm)", optional=True, step=5.0, placeholder="Unknown")
 
 
 def _readings(form: ui.Form, field: str, label: str, such_as: str) -> None:
@@ -127,7 +123,7 @@ def _further_inputs(form: ui.Form) -> None:
     with st.expander("An earlier survey"):
         left, right = st.columns([1, 3])
         with left:
-            form.number("earlier.age", "Age then (years)", step=1.0)
+            form.number("earlier.age", "Age then (years)", optional=True, step=1.0)
         with right:
             _readings(form, "earlier.depths", "Depths then (mm)", "7  9  6")
     with st.expander("Assumed scatter"):
