@@ -4,18 +4,21 @@ import streamlit as st
 
 from corewise import ui
 from corewise.charts import assessment as charts
+from corewise.findings import assessment as findings
 from corewise.safety import properties
-from corewise.safety.assessment import FORMATS, assess
+from corewise.safety.assessment import FORMATS
 from corewise.safety.routes import ROUTES
 from corewise.safety.target import CONSEQUENCES, LEVELS
 
 region = ui.page("Assessment values")
 form = ui.Form("assessment")
-result = assess(form.inputs, region.strengths, region.fck)
+result = findings.of_region(region)
 
-ui.answer(result.answer, result.gain if result.concrete else region.warnings[0])
-if not result.concrete:
-    ui.go_to("data", "Load or type cores")
+ui.answer(findings.answer(region, result), findings.detail(region, result))
+with st.container():
+    ui.warnings(c for c in findings.cautions(region, result) if c not in result.problems.values())
+    if not result.concrete:
+        ui.go_to("data", "Load or type cores")
 
 first, second, third, fourth = st.columns([4, 5, 3, 5], vertical_alignment="bottom")
 with first:
@@ -34,9 +37,6 @@ with st.container():
             form.number("own_gamma_c", "Your γ_c", step=0.05)
         with right:
             form.number("own_gamma_s", "Your γ_s", step=0.05)
-
-    notes = [*(region.doubts if result.concrete else []), *result.notes]
-    ui.warnings(note for note in notes if note not in result.problems.values())
 
     if "concrete" in result.scatter:
         left, right = st.columns(2)

@@ -4,7 +4,7 @@ import streamlit as st
 
 from corewise import ui
 from corewise.charts import reliability as charts
-from corewise.findings.reliability import FORMATS, SCOPE, reliability
+from corewise.findings.reliability import FORMATS, SCOPE, of_region
 
 VARIABLES = {
     "permanent": ("Permanent load G", "kN", "normal", 100.0),
@@ -18,9 +18,7 @@ VARIABLES = {
 
 region = ui.page("Reliability")
 form = ui.Form("reliability")
-result = reliability(
-    form.inputs, ui.Form("assessment").inputs, region.strengths, region.fck, region.posterior
-)
+result = of_region(region)
 
 ui.answer(result.answer, SCOPE)
 # One container for all that comes and goes, so that the folds below keep their place and stay open.
@@ -36,7 +34,7 @@ with st.container():
         with right:
             ui.chart(charts.shares(shares), "Shares of the uncertainty")
     if result.cases:
-        ui.table(result.table, "Reliability", FORMATS, result.basis, [0] if result.answered else [])
+        ui.table(result.table, "Reliability", result.formats, result.basis, result.bold)
     if result.line_sentences:
         ui.paragraph(" ".join(result.line_sentences))
 with st.container(horizontal=True):

@@ -2,6 +2,8 @@ import re
 
 import pytest
 
+from corewise.report import structure
+from corewise.report.blocks import Items, Text
 from tests.app import change, concrete, open_page, project_of, text_of
 
 SAMPLES = {n: concrete(n) for n in (0, 1, 2, 3, 10, 60, 2000)} | {
@@ -66,3 +68,39 @@ def test_an_edited_column_without_a_probability_says_why():
     assert "cannot fail" in change(app, "number_input", "variable", 0.0)
     next(b for b in app.button if b.label == "Back to the published column").click().run()
     assert text_of(app).startswith(first)
+
+
+def governed_by(method, cores, strength_class=None):
+    project = project_of(cores)
+    settings = project.region().settings
+    changes = {"methods": settings.methods.changed({"headline": method})}
+    if strength_class:
+        changes["prior"] = settings.prior.of_class(strength_class)
+    return project.with_settings(settings.changed(changes | {"assessment": {}, "reliability": {}}))
+
+
+STRONG = [52.0, 55.0, 51.0, 54.0, 53.0, 56.0, 52.5]
+DOUBTFUL = {
+    "contradict the prior": governed_by("bayes", [20.0], "C35/45"),
+    "is not a current rule": governed_by("en13791-2008", STRONG),
+    "does not apply": governed_by("en13791", STRONG),
+}
+
+
+@pytest.mark.parametrize("objection", DOUBTFUL)
+@pytest.mark.parametrize(
+    ("page", "section"),
+    [("assessment", structure.assessment_values), ("reliability", structure.column)],
+)
+def test_cautions_travel_with_the_value_to_page_and_report(objection, page, section):
+    project = DOUBTFUL[objection]
+    blocks = list(section(project.region()))
+    lead = next(block.text for block in blocks if isinstance(block, Text))
+    listed = [s for block in blocks if isinstance(block, Items) for s in block.sentences]
+    text = text_of(open_page(page, project))
+    assert lead in text
+    assert objection in lead or "falls short" in lead
+    assert not re.search("Put f_ca|meets the target", text)
+    assert project.region().warnings
+    for warning in project.region().warnings:
+        assert text.count(warning) == listed.count(warning) == 1

@@ -1,4 +1,5 @@
 import itertools
+import re
 
 import numpy as np
 import pytest
@@ -155,3 +156,22 @@ def test_all_steps_recompute(fck, options):
     assert len(result.steps) == (13 if options else 11)
     for steps in result.steps.values():
         assert_steps_recompute(steps)
+
+
+@pytest.mark.parametrize("route", ["code", "dvm", "apfm", "own"])
+def test_every_printed_factor_gives_the_value_beside_it(route):
+    result = assess(route=route, min_cov_concrete=0.15, yield_strengths=BARS)
+    table = result.table
+    assert list(table["γ_c"] * table["f_ca (MPa)"]) == approx([0.85 * 40] * len(table))
+    assert list(table["γ_s"] * table["f_ya (MPa)"]) == approx([396.2] * len(table), abs=0.1)
+    assert list(table["γ_c"][[0, 2]]) == approx([1.275, 1.5])
+    printed = float(re.search(r"γ_c = ([\d.]*\d)", result.answer)[1])
+    assert 0.85 * 40 / printed == approx(result.fca, abs=0.01)
+
+
+def test_the_answer_says_how_much_less_the_fib_methods_give():
+    # 34/1.326 and 34/1.360 against 34/1.275
+    assert "The fib methods give 4 to 6 % less: f_ca = 25.6 to 25.0 MPa." in assess().answer
+    assert "less" not in assess(level="existing").answer
+    assert "less" not in assess(route="dvm").answer
+    assert "less: f_ya" in assess(yield_strengths=(400, 480, 520, 450)).answer

@@ -188,3 +188,35 @@ def test_a_lowered_target_comes_with_its_conditions():
 
 def test_without_cores_the_answer_is_the_strength_needed():
     assert "needs f_ck = 22.4 MPa" in region([], None).answer
+
+
+def test_the_less_favourable_case_decides_the_sentence():
+    cores = [24, 25, 24.5, 25.5, 24.8]
+    result = region(cores, cw.estimate(cores, method="a20").fck)
+    assert list(result.table["Target"]) == ["Met", "Not met"]
+    assert "β = 3.18" in result.answer
+    assert "falls short" in result.answer
+    assert result.bold == [1]
+
+
+def test_the_sentence_never_meets_a_target_that_the_table_misses():
+    rng, verdicts = np.random.default_rng(11), set()
+    for _ in range(25):
+        cores = rng.lognormal(np.log(rng.uniform(20, 50)), rng.uniform(0.01, 0.2), 8)
+        result = region(cores, cw.estimate(cores, method="a20").fck)
+        verdicts.add(met := set(result.table["Target"]) == {"Met"})
+        assert ("meets" in result.answer) == met
+    assert verdicts == {True, False}
+
+
+def test_a_case_that_cannot_stand_is_not_outvoted():
+    result = region(fck=1.0, column={"margin": 0})
+    assert result.bayesian.beta > 3.8
+    assert "cannot stand" in result.answer
+    assert result.bold == []
+
+
+def test_a_case_that_cannot_fail_leaves_the_answer_to_the_other():
+    result = region([150.0, 190.0, 170.0], 120.0)
+    assert result.normal is None
+    assert f"β = {result.bayesian.beta:.2f}" in result.answer

@@ -1,17 +1,20 @@
 """The idealised column, built of one region's concrete and held against its target."""
 
+import math
 from collections.abc import Callable, Iterable
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from typing import TypeVar
 
-import numpy as np
 import pandas as pd
 from scipy.special import ndtr
 
 from corewise.errors import InputError
-from corewise.safety.column import Column, Failure, Line, scientific
+from corewise.findings.assessment import CONTRADICTED, objection
+from corewise.printing.digits import decimals_apart
+from corewise.project.region import Region
+from corewise.safety.column import CannotFail, Column, Failure, Line, scientific
 from corewise.safety.inputs import AssessmentInputs, ReliabilityInputs
 from corewise.safety.limit_state import SOURCE, at_the_means
 from corewise.safety.target import Target, target
@@ -25,7 +28,7 @@ SCOPE = (
     "how strength and its uncertainty act on reliability."
 )
 LOAD_YEARS = 50
-BAYESIAN, NORMAL = "Bayesian distribution", "Normal model, at the headline strength"
+BAYESIAN, NORMAL = "Bayesian distribution", "Normal model, at the governing result"
 # Of `Reliability.table` and `Reliability.sensitivities`.
 FORMATS = {"q": ".2e", "Sampling error (%)": ".1f", "β": ".2f", "Share (%)": ".1f", "α": ".2f"}
 
@@ -37,6 +40,7 @@ class Reliability:
     """`bayesian` uses the region's own distribution; `normal` the column's, at the region's f_ck.
 
     `needed` is the f_ck that meets the target. Where a result is None, `problems` says why.
+    `objection` and `cautions` come with the region's governing result.
     """
 
     column: Column
@@ -48,36 +52,80 @@ class Reliability:
     normal: Failure | None
     line: Line | None
     needed: float | None
-    problems: dict[str, str]
+    problems: dict[str, InputError]
+    objection: str = ""
+    cautions: tuple[str, ...] = ()
 
     @property
     def target_q(self) -> float:
         return float(ndtr(-self.target.beta))
 
     @property
+    def deciding(self) -> str | None:
+        """The case with the lower β. None if a case without a β may be the worse one."""
+        if self._obstacle or not self.cases:
+            return None
+        return min(self.cases, key=lambda case: case[2].beta)[0]
+
+    @property
+    def bold(self) -> list[int]:
+        """The row of `table` that the answer is about."""
+        return [i for i, (name, _, _) in enumerate(self.cases) if name == self.deciding]
+
+    @property
     def answer(self) -> str:
         goal = self.target.beta
-        # The normal model must not stand in where the region's own distribution gave no result.
-        if problem := self.problems.get("bayesian" if self.posterior else "normal"):
-            return problem
-        if failure := self.bayesian or self.normal:
-            concrete = "this region's concrete" if self.bayesian else f"f_ck = {self.fck:.1f} MPa"
-            verdict = "meets" if failure.beta >= goal else "falls short of"
-            digits = 3 if f"{failure.beta:.2f}" == f"{goal:.2f}" else 2
-            return (
-                f"With {concrete}, the idealised column reaches β = {failure.beta:.{digits}f} "
-                f"(q = {scientific(failure.q)}) and {verdict} the target of {goal:.{digits}f}."
-            )
+        if self._obstacle:
+            return self._problem(self._obstacle)
+        if failure := self.bayesian if self.deciding == BAYESIAN else self.normal:
+            concrete = "this region's Bayesian distribution"
+            if self.deciding == NORMAL:
+                concrete = f"the normal model at f_ck,is = {self.fck:.1f} MPa"
+            if len(self.cases) > 1:
+                concrete += ", the less favourable case"
+            digits = self._digits
+            reached = f"β = {failure.beta:.{digits}f} (q = {scientific(failure.q)})"
+            lead, aim = f"With {concrete}, the idealised column", f"the target of {goal:.{digits}f}"
+            if failure.beta < goal:
+                return f"{lead} reaches {reached} and falls short of {aim}."
+            if doubt := self.objection or (CONTRADICTED if self._conflict else ""):
+                return f"{lead} would reach {reached} against {aim}, but {doubt}."
+            return f"{lead} reaches {reached} and meets {aim}."
         if self.needed is not None:
             return (
                 f"The idealised column needs f_ck = {self.needed:.1f} MPa to reach β = {goal:.2f}."
             )
-        return self.problems.get("needed", "This region has too few cores for a distribution.")
+        return self._problem("needed")
 
     @property
-    def answered(self) -> bool:
-        """Whether the answer is the first of the `cases`, and not a problem."""
-        return bool(self.bayesian if self.posterior else self.normal)
+    def formats(self) -> dict[str, str]:
+        return FORMATS | {"β": f".{self._digits}f"}
+
+    @property
+    def _digits(self) -> int:
+        """Of β: enough to show a near miss."""
+        goal = self.target.beta
+        return max((decimals_apart(f.beta, goal, 2) for _, _, f in self.cases), default=2)
+
+    @property
+    def _obstacle(self) -> str | None:
+        """The key of the problem that leaves the answer open."""
+        keys = [key for key in ("bayesian", "normal") if key in self.problems]
+        grave = [key for key in keys if not isinstance(self.problems[key], CannotFail)]
+        return next(iter(grave if self.cases else grave or keys), None)
+
+    def _problem(self, key: str) -> str:
+        """Named by its case, unless the other case has it too."""
+        text = str(self.problems[key])
+        same = [k for k in ("bayesian", "normal") if str(self.problems.get(k)) == text]
+        if same == ["normal"]:
+            return f"With the normal model at f_ck,is = {self.fck:.1f} MPa: {text}"
+        return f"With the Bayesian distribution: {text}" if same == ["bayesian"] else text
+
+    @property
+    def _conflict(self) -> tuple[str, ...]:
+        with_prior = self.posterior and self.posterior.eta > len(self.strengths)
+        return self.posterior.notes if self.posterior and with_prior else ()
 
     @property
     def basis(self) -> str:
@@ -87,17 +135,8 @@ class Reliability:
 
     @property
     def notes(self) -> tuple[str, ...]:
-        found = []
-        for key, problem in self.problems.items():
-            if problem != self.answer:
-                lead = (
-                    f"With the normal model at f_ck = {self.fck:.1f} MPa: "
-                    if key == "normal"
-                    else ""
-                )
-                found.append(lead + problem)
-        if self.posterior and self.posterior.eta > len(self.strengths):  # a prior went into it
-            found += self.posterior.notes
+        problems = [self._problem(key) for key in self.problems]
+        found = [*self.cautions, *(p for p in problems if p != self.answer), *self._conflict]
         found += self._tail_notes()
         if self.target.lowered:
             found.append(
@@ -109,7 +148,7 @@ class Reliability:
                 f"The published variable load is a {LOAD_YEARS}-year maximum, which is on the "
                 f"{side} side for a remaining life of {self.target.years:g} years."
             )
-        return tuple(found)
+        return tuple(dict.fromkeys(found))
 
     @cached_property
     def alsr(self) -> Estimate | None:
@@ -144,8 +183,9 @@ class Reliability:
         """fck, q and beta around all that is marked on it, wherever the column has a q."""
         marks = [self.column.fit_from, self.column.fit_to, *filter(None, (self.fck, self.needed))]
         low, high = max(min(marks) - 8, 1), min(max(marks) + 6, 200)
-        rows = []
-        for fck in np.linspace(low, high, 21):
+        rows, step = [], math.ceil((high - low) / 25)
+        # Whole multiples of the step, which the column has met before if only a mark has moved.
+        for fck in range(math.ceil(low / step) * step, math.floor(high) + 1, step):
             with suppress(InputError):
                 failure = self.column.failure(fck)
                 rows.append((fck, failure.q, failure.beta))
@@ -154,9 +194,9 @@ class Reliability:
     @cached_property
     def sensitivities(self) -> pd.DataFrame | None:
         """For the concrete that the answer is about."""
-        if self.bayesian:
-            return self.column.sensitivities(strength=self.posterior)
-        return self.column.sensitivities(self.fck) if self.normal and not self.posterior else None
+        if self.deciding == BAYESIAN:
+            return _sensitivities(self.column, None, self.posterior)
+        return _sensitivities(self.column, self.fck, None) if self.deciding else None
 
     @property
     def table(self) -> pd.DataFrame:
@@ -212,7 +252,7 @@ class Reliability:
                 "Here the column fails mainly where the normal distribution gives a strength "
                 "below zero, so q is a product of that model and too high."
             ]
-        if self.bayesian and self.strengths and at_failure < min(self.strengths) / 2:
+        if self.deciding == BAYESIAN and self.strengths and at_failure < min(self.strengths) / 2:
             return [
                 f"The most likely failure has concrete of {at_failure:.1f} MPa, less than half of "
                 f"the weakest core ({min(self.strengths):.1f} MPa). So β rests on the far tail of "
@@ -220,6 +260,14 @@ class Reliability:
                 "sound prior can change it a great deal."
             ]
         return []
+
+
+def of_region(region: Region) -> Reliability:
+    """With the cautions on the region's governing result."""
+    inputs = region.settings.reliability or ReliabilityInputs()
+    assessment = region.settings.assessment or AssessmentInputs()
+    found = reliability(inputs, assessment, region.strengths, region.fck, region.posterior)
+    return replace(found, objection=objection(region), cautions=tuple(region.warnings))
 
 
 def reliability(
@@ -231,37 +279,34 @@ def reliability(
 ) -> Reliability:
     """The column with a region's concrete. `assessment` supplies the target."""
     goal = target(assessment.consequence_class, assessment.years, assessment.level)
-    return _reliability(inputs, goal, tuple(map(float, strengths)), fck, posterior)
-
-
-@lru_cache(maxsize=16)
-def _reliability(
-    inputs: ReliabilityInputs,
-    goal: Target,
-    strengths: tuple[float, ...],
-    fck: float | None,
-    posterior: Posterior | None,
-) -> Reliability:
     column = Column(**inputs.model_dump())
-    problems: dict[str, str] = {}
+    problems: dict[str, InputError] = {}
 
     def attempt(key: str, job: Callable[[], T]) -> T | None:
         try:
             return job()
         except InputError as error:
-            if str(error) not in problems.values():
-                problems[key] = str(error)
+            problems[key] = type(error)(str(error))  # without the traceback and its arrays
             return None
 
-    bayesian = (
-        attempt("bayesian", lambda: column.failure(strength=posterior)) if posterior else None
-    )
+    bayesian = attempt("bayesian", lambda: _failure(column, posterior)) if posterior else None
     normal = attempt("normal", lambda: column.failure(fck)) if fck else None
     line = attempt("line", column.line)
     needed = attempt("needed", lambda: column.strength_for(goal.beta))
+    cores = tuple(map(float, strengths))
     return Reliability(
-        column, goal, strengths, fck, posterior, bayesian, normal, line, needed, problems
+        column, goal, cores, fck, posterior, bayesian, normal, line, needed, problems
     )
+
+
+@lru_cache(maxsize=128)
+def _failure(column: Column, posterior: Posterior) -> Failure:
+    return column.failure(strength=posterior)
+
+
+@lru_cache(maxsize=128)
+def _sensitivities(column: Column, fck: float | None, posterior: Posterior | None) -> pd.DataFrame:
+    return column.sensitivities(fck, strength=posterior)
 
 
 def _equation(line: Line) -> str:

@@ -8,23 +8,23 @@ from corewise.charts import assessment as factor_charts
 from corewise.charts import carbonation as carbonation_charts
 from corewise.charts import reliability as column_charts
 from corewise.errors import InputError
+from corewise.findings import assessment as findings
 from corewise.findings import reliability
 from corewise.findings.carbonation.design import COVER_FORMATS, design_cover
 from corewise.findings.carbonation.existing import METHOD, remaining_life
 from corewise.project.region import Region
 from corewise.report.blocks import Block, Figure, Heading, Items, Table, Text, Working
 from corewise.safety import assessment, properties
-from corewise.safety.inputs import AssessmentInputs
 
 
 def assessment_values(region: Region) -> Iterator[Block]:
     if region.settings.assessment is None:
         return
-    result = assessment.assess(region.settings.assessment, region.strengths, region.fck)
+    result = findings.of_region(region)
     yield Heading("Assessment values")
-    yield Text(result.answer, "answer")
-    yield Text(f"{result.target.sentence} {result.gain}")
-    yield Items([*region.doubts, *result.notes], "warnings")
+    yield Text(findings.answer(region, result), "answer")
+    yield Text(f"{result.target.sentence} {findings.detail(region, result)}")
+    yield Items(findings.cautions(region, result), "warnings")
     if routes := list(result.concrete or result.steel):
         bold = [routes.index(result.inputs.route)]
         yield Table(result.table, "Assessment values", assessment.FORMATS, bold)
@@ -47,21 +47,13 @@ def assessment_values(region: Region) -> Iterator[Block]:
 def column(region: Region) -> Iterator[Block]:
     if region.settings.reliability is None:
         return
-    result = reliability.reliability(
-        region.settings.reliability,
-        region.settings.assessment or AssessmentInputs(),
-        region.strengths,
-        region.fck,
-        region.posterior,
-    )
+    result = reliability.of_region(region)
     yield Heading("Reliability of an idealised column")
     yield Text(result.answer, "answer")
     yield Text(f"{reliability.SCOPE} {result.basis}")
     yield Items(result.notes, "warnings")
     if result.cases:
-        yield Table(
-            result.table, "Reliability", reliability.FORMATS, [0] if result.answered else []
-        )
+        yield Table(result.table, "Reliability", result.formats, result.bold)
     if len(result.curve):
         yield Figure(
             lambda: column_charts.failure_curve(result).properties(height=190),
@@ -103,7 +95,7 @@ def _remaining_life(inputs: ExistingInputs) -> Iterator[Block]:
         "Covers": inputs.covers,
     }
     yield Items([f"{k}: {', '.join(f'{x:g}' for x in v)} mm." for k, v in readings.items() if v])
-    bold = [i for i, name in enumerate(result.table["Forecast"]) if name == result.headline]
+    bold = [i for i, name in enumerate(result.table["Forecast"]) if name == result.governing]
     yield Table(result.table, "Service life", bold=bold)
     yield Items(result.notes)
     yield Figure(

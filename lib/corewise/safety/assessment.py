@@ -24,7 +24,8 @@ CONDITIONS = (
     "that for new structures needs the consent of the building authority."
 )
 NEW = factors.MATERIALS["concrete"]
-_FOR_CORES = f"times {SPECIMEN_TO_STRUCTURE} for cores"
+CLEARLY_LESS = 0.05
+_FOR_CORES = f"{NEW.gamma_new} as for new structures, times {SPECIMEN_TO_STRUCTURE} for cores"
 
 
 @dataclass(frozen=True)
@@ -66,18 +67,42 @@ class Assessment:
 
     @property
     def answer(self) -> str:
+        return self.sentence()
+
+    def sentence(self, objection: str = "") -> str:
+        """`objection` is a clause on why f_ck,is cannot be relied on."""
         route = self.inputs.route
         if not self.concrete:
             return "There is no assessment value for the concrete of this region yet."
-        gamma = self.concrete[route].gamma
+        gamma = self.concrete[route].applied
         if self.fca is None:
             return f"The {ROUTES[route].lower()} gives no assessment value for this concrete."
         steel = "" if self.fya is None else f" and f_ya = {self.fya:.1f} MPa for the steel"
         basis = {
-            "code": f"γ_c = {gamma:g} as for new structures, {_FOR_CORES}",
+            "code": f"γ_c = {gamma:g}: {_FOR_CORES}",
             "own": f"your own γ_c = {gamma:g}",
-        }.get(route, f"{ROUTES[route].lower()}, γ_c = {gamma:.2f} at β = {self.target.beta:.2f}")
-        return f"Put f_ca = {self.fca:.1f} MPa into your check for the concrete ({basis}){steel}."
+        }.get(route, f"{ROUTES[route].lower()}, γ_c = {gamma:.3f} at β = {self.target.beta:.2f}")
+        value = f"f_ca = {self.fca:.1f} MPa"
+        if objection:
+            lead = f"Do not use {value} ({basis}) as it stands: {objection}."
+            lead += "" if self.fya is None else f" The steel has f_ya = {self.fya:.1f} MPa."
+        else:
+            lead = f"Put {value} into your check for the concrete ({basis}){steel}."
+        return lead + self._less(self.concrete, "f_ca") + self._less(self.steel, "f_ya")
+
+    def _less(self, values: dict[str, Value], symbol: str) -> str:
+        """A further sentence, if a fib method gives clearly less than the chosen route."""
+        chosen = values[self.inputs.route].strength if values else None
+        if chosen is None:
+            return ""
+        fib = {r: value for r in factors.NAMES if (value := values[r].strength) and value < chosen}
+        if not fib or min(fib.values()) > (1 - CLEARLY_LESS) * chosen:
+            return ""
+        ends = max(fib.values()), min(fib.values())
+        strengths = " to ".join(dict.fromkeys(f"{value:.1f}" for value in ends))
+        shares = " to ".join(dict.fromkeys(f"{100 * (1 - value / chosen):.0f}" for value in ends))
+        who = "fib methods give" if len(fib) > 1 else f"{ROUTES[next(iter(fib))].lower()} gives"
+        return f" The {who} {shares} % less: {symbol} = {strengths} MPa."
 
     @property
     def gain(self) -> str:
@@ -167,7 +192,7 @@ class Assessment:
                 (self.steel, "γ_s", "f_ya (MPa)"),
             ):
                 if values:
-                    row[gamma] = values[route].gamma
+                    row[gamma] = values[route].applied
                     row[strength] = values[route].strength
             row["Remark"] = self._remark(route)
             rows.append(row)
@@ -239,7 +264,7 @@ class Assessment:
     def _remark(self, route: str) -> str:
         parts = ["chosen"] if route == self.inputs.route else []
         if route == "code" and self.concrete:
-            parts.append(f"γ_c {_FOR_CORES}")
+            parts.append(f"γ_c is {_FOR_CORES}")
         for material, values in (("concrete", self.concrete), ("steel", self.steel)):
             if values and values[route].gamma is None:
                 parts.append(f"out of range for the {material}")
@@ -279,7 +304,7 @@ class Assessment:
         if scatter and round(scatter.used, 2) > NEW.cov_new:
             found.append(
                 f"This concrete scatters more (V = {scatter.used:.2f}) than the {NEW.cov_new} that "
-                f"γ_c = {NEW.gamma_new} allows for. Compare the modified factors, which follow V."
+                f"γ_c = {NEW.gamma_new} allows for. The fib methods follow V."
             )
         return found
 

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any, Protocol
 
 import numpy as np
@@ -16,6 +17,10 @@ from corewise.safety.inputs import ReliabilityInputs
 
 LARGEST_ERROR = 0.05
 FIT_POINTS = 6
+
+
+class CannotFail(InputError):
+    """The one reason for having no β that is good news."""
 
 
 class Concrete(Protocol):
@@ -94,9 +99,10 @@ class Column(ReliabilityInputs):
 
     def failure(self, fck: float | None = None, *, strength: Concrete | None = None) -> Failure:
         """The probability of failure with its β and its sampling error."""
-        q, error = sampling.probability(self, self._cdf(fck, strength))
+        cdf = self._cdf(fck, strength)
+        q, error = _normal(self, fck) if strength is None else sampling.probability(self, cdf)
         if q < sampling.SMALLEST_Q:
-            raise InputError(
+            raise CannotFail(
                 "For practical purposes this column cannot fail: β is above 9, further than the "
                 "calculation reaches. Raise the loads or make the section smaller."
             )
@@ -137,7 +143,7 @@ class Column(ReliabilityInputs):
         beta = number(beta, "The target β", 0.5, 8)
 
         def excess(fck: float) -> float:
-            q, _ = sampling.probability(self, self._cdf(fck, None))
+            q, _ = _normal(self, fck)
             return -float(ndtri(np.clip(q, 1e-30, 0.9))) - beta
 
         if excess(1) >= 0:
@@ -189,3 +195,9 @@ class Column(ReliabilityInputs):
             return strength.cdf
         mean = number(fck, "f_ck", 0.1, 200, "MPa") + self.margin
         return lambda x: ndtr((x - mean) / self.strength_sd)
+
+
+@lru_cache(maxsize=2048)
+def _normal(column: Column, fck: float) -> tuple[float, float]:
+    """Curve, line and needed strength stay the same while cores, prior or target change."""
+    return sampling.probability(column, column._cdf(fck, None))

@@ -19,13 +19,17 @@ ROUTES = {
 
 @dataclass(frozen=True)
 class Value:
-    """One material by one route. `gamma` and `strength` are None where the route does not hold."""
+    """One material by one route. `gamma` and `strength` are None where the route does not hold.
+
+    `applied` is what the characteristic strength is divided by: `gamma`, less any relief for cores.
+    """
 
     route: str
     gamma: float | None
     strength: float | None
     notes: tuple[str, ...] = ()
     steps: Steps = Steps()  # noqa: RUF009 (a tuple)
+    applied: float | None = None
 
 
 def factor(
@@ -70,21 +74,22 @@ def concrete(
     found = factor(inputs, route, "concrete", beta, cov)
     if found.gamma is None:
         return found
+    applied, steps = found.gamma, list(found.steps)
+    label = f"Assessment value; no further {SPECIMEN_TO_STRUCTURE} with a modified factor"
     if route == "code":
-        formula = f"alpha_cc * f_ck_is / ({SPECIMEN_TO_STRUCTURE} * gamma_c)"
-        divisor = SPECIMEN_TO_STRUCTURE * found.gamma
-        label = f"Assessment value; the {SPECIMEN_TO_STRUCTURE} because cores test the structure"
-    else:
-        formula, divisor = "alpha_cc * f_ck_is / gamma_c", found.gamma
-        label = f"Assessment value; no further {SPECIMEN_TO_STRUCTURE} with a modified factor"
-    fca = inputs.alpha_cc * fck / divisor
-    steps = [
-        *found.steps,
+        applied, label = SPECIMEN_TO_STRUCTURE * found.gamma, "Assessment value"
+        relief = f"Factor applied; the {SPECIMEN_TO_STRUCTURE} because cores test the structure"
+        steps = [
+            replace(steps[0], symbol="gamma_new"),
+            Step("gamma_c", f"{SPECIMEN_TO_STRUCTURE} * gamma_new", applied, label=relief),
+        ]
+    fca = inputs.alpha_cc * fck / applied
+    steps += [
         Step("f_ck_is", "", fck, "MPa", "Characteristic in-situ strength"),
         Step("alpha_cc", "", inputs.alpha_cc, label="Factor for sustained load"),
-        Step("f_ca", formula, fca, "MPa", label),
+        Step("f_ca", "alpha_cc * f_ck_is / gamma_c", fca, "MPa", label),
     ]
-    return replace(found, strength=fca, steps=worked(steps))
+    return replace(found, strength=fca, steps=worked(steps), applied=applied)
 
 
 def steel(inputs: AssessmentInputs, route: str, beta: float, cov: float, fyk: float) -> Value:
@@ -97,4 +102,4 @@ def steel(inputs: AssessmentInputs, route: str, beta: float, cov: float, fyk: fl
         Step("f_yk", "", fyk, "MPa", "Characteristic yield strength"),
         Step("f_ya", "f_yk / gamma_s", fyk / found.gamma, "MPa", "Assessment value"),
     ]
-    return replace(found, strength=fyk / found.gamma, steps=worked(steps))
+    return replace(found, strength=fyk / found.gamma, steps=worked(steps), applied=found.gamma)
