@@ -124,9 +124,7 @@ def test_loading_over_unsaved_work_asks_first():
 def test_a_saved_project_opens():
     saved = project_of([30, 31, 32, 9]).exclude(3, "void").changed({"max_aggregate": 16})
     app = open_page("data")
-    assert "4 cores, 1 of them excluded" in upload(
-        app, project_file.encode(saved), "a.corewise.json"
-    )
+    assert "1 core excluded" in upload(app, project_file.encode(saved), "a.corewise.json")
     assert project(app) == saved
 
 

@@ -54,7 +54,7 @@ def test_europe_takes_a_least_v_of_a_tenth_unless_one_is_set():
 
 def test_the_small_rule_says_why_it_does_not_apply():
     assert "range is 36 %" in region(FIVE, "europe", small=True).headline.explanation
-    assert region(CLOSE, "europe").estimates["en13791-small"].notes[0].endswith("declared small.")
+    assert "not declared small" in region(CLOSE, "europe").estimates["en13791-small"].notes[0]
     assert cw.estimate(CLOSE, "en13791-small").applicable
 
 

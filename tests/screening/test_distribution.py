@@ -6,8 +6,9 @@ from scipy import stats
 import corewise as cw
 from corewise.findings.distribution import sensitivity
 from corewise.screening import regions
-from corewise.screening.distribution import Check, histogram, shapiro_power, shapiro_w
+from corewise.screening.distribution import Check, histogram, shapiro_power
 from corewise.screening.kernel import kernel_density
+from corewise.screening.shapiro_wilk import shapiro, shapiro_w
 from corewise.strength.headline import Headline
 from corewise.strength.sample import checked
 from tests.calculator import assert_steps_recompute
@@ -92,3 +93,10 @@ def test_sensitivity_is_the_change_from_moving_one_core():
     change = cw.estimate(moved).fck - cw.estimate(SLAB_A).fck
     assert curves["Characteristic strength"].iloc[60] == approx(change)
     assert curves["Mean"].to_numpy() == approx((curves.index.to_numpy() - 27.2) / 10)
+
+
+@pytest.mark.parametrize("n", [3, 4, 5, 6, 11, 12, 40, 3000])
+def test_shapiro_wilk_agrees_with_scipy(n):
+    samples = np.random.default_rng(n).lognormal(3, np.linspace(0.02, 1.5, 40), (n, 40)).T
+    for x in [*samples, np.arange(1.0, n + 1), np.array([30.0] * (n - 1) + [90])]:
+        assert shapiro(x) == approx(tuple(stats.shapiro(x)), abs=1e-5)

@@ -39,7 +39,6 @@ def answer(project: Project) -> tuple[str, str]:
     """The results of all regions in one sentence, and where their cores came from."""
     regions = project.regions
     rated = sorted((r for r in regions if r.fck is not None), key=lambda r: r.fck or 0)
-    count = notation.cores(core_count(project))
     if len(regions) == 1:
         only = regions[0]
         sentence = only.headline.sentence if only.headline else f"No f_ck,is. {too_few(only.n)}"
@@ -53,10 +52,10 @@ def answer(project: Project) -> tuple[str, str]:
     parts = [_required(regions)]
     if len(regions) > 1 and (outside := [r for r in rated if not _within_range(r)]):
         parts.append(f"The rule is outside its range for {_names(outside)}.")
-    if excluded := len(project.exclusions):
-        count += f", {excluded:,} of them excluded"
-    parts.append(f'From "{project.source}": {count}.' if project.source else f"{count}.")
+    parts.append(f'From "{project.source}".' if project.source else "")
     parts += checks.conversion_notes(project.cores, project.dry_cubes)
+    if project.exclusions:
+        parts.append(f"{notation.cores(len(project.exclusions))} excluded.")
     return sentence, " ".join(filter(None, parts))
 
 

@@ -8,7 +8,7 @@ from corewise.evidence.record import study
 from corewise.findings import FCK
 from corewise.project.region import Region
 from corewise.strength.headline import RULE_SETS, own_methods
-from corewise.strength.methods import METHODS
+from corewise.strength.methods import CURRENT, METHODS
 from corewise.strength.result import Estimate
 
 RECORD_COLUMNS = ["Over 20 % too high (%)", "Over 30 % too low (%)"]
@@ -22,6 +22,7 @@ def groups(region: Region) -> dict[str, list[Estimate]]:
     for method in sorted(region.estimates, key=METHODS.__contains__):
         if method not in own:
             group = METHODS[method].group if method in METHODS else "With the survey"
+            group = "Other current codes" if group == CURRENT else group
             found.setdefault(group, []).append(region.estimates[method])
     return found
 

@@ -1,7 +1,6 @@
 """Descriptive statistics."""
 
 import math
-import warnings
 from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
@@ -9,7 +8,8 @@ from typing import Any
 import numpy as np
 
 from corewise.printing import display, notation
-from corewise.strength.sample import ALL_EQUAL, MIN_CORES, Floats, Sample, checked, too_few
+from corewise.screening.shapiro_wilk import shapiro
+from corewise.strength.sample import ALL_EQUAL, MIN_CORES, Sample, checked, too_few
 
 
 @dataclass(frozen=True)
@@ -85,14 +85,3 @@ def trimmed_mean(sample: Sample) -> Any:
     """The mean without the lowest and the highest tenth, each rounded down to whole cores."""
     cut = sample.n // 10
     return sample.ordered[..., cut : sample.n - cut].mean(axis=-1)
-
-
-def shapiro(values: Floats) -> tuple[float, float]:
-    """Shapiro-Wilk's W and p."""
-    from scipy import stats
-
-    with warnings.catch_warnings():
-        # Beyond 5,000 values p is approximate, which is good enough for a verdict at 5 %.
-        warnings.filterwarnings("ignore", message=".*N > 5000")
-        w, p = stats.shapiro(values)
-    return float(w), float(p)

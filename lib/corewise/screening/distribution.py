@@ -10,7 +10,7 @@ from scipy import special
 
 from corewise.printing import notation
 from corewise.screening import simulation
-from corewise.screening.description import shapiro
+from corewise.screening.shapiro_wilk import normal_scores, shapiro, shapiro_w
 from corewise.steps import Step, Steps
 from corewise.strength.en1990 import log_sd
 from corewise.strength.result import Rule, steps_of
@@ -63,7 +63,7 @@ class Model:
         simulated = Sample(simulation.standard_normal(self.sample.n))
         scores = (simulated.values - simulated.mean[:, None]) / simulated.sd[:, None]
         low, high = self.strength(np.quantile(scores, [0.025, 0.975], axis=0))
-        z = _normal_scores(self.sample.n)
+        z = normal_scores(self.sample.n)
         columns = {"strength": self.sample.ordered, "model": self.strength(z)}
         return pd.DataFrame({"z": z, **columns, "low": low, "high": high})
 
@@ -163,24 +163,3 @@ def shapiro_power(n: int, cov: float) -> float:
     normal = simulation.standard_normal(n)
     limit = np.quantile(shapiro_w(normal), LEVEL)
     return float(np.mean(shapiro_w(np.exp(log_sd(cov) * normal)) < limit))
-
-
-def shapiro_w(ordered: Floats) -> Floats:
-    """W for many sorted samples at once, with Royston's weights. SciPy takes one at a time."""
-    n = ordered.shape[-1]
-    weights = _normal_scores(n) / np.linalg.norm(_normal_scores(n))
-    if n > 3:
-        corrections = (
-            (-2.706056, 4.434685, -2.071190, -0.147981, 0.221157, 0),
-            (-3.582633, 5.682633, -1.752461, -0.293762, 0.042981, 0),
-        )[: 2 if n > 5 else 1]
-        k = len(corrections)
-        outer = weights[: -k - 1 : -1] + [np.polyval(c, n**-0.5) for c in corrections]
-        inner = weights[k:-k] * np.sqrt(1 - 2 * outer @ outer) / np.linalg.norm(weights[k:-k])
-        weights = np.concatenate([-outer, inner, outer[::-1]])
-    return (ordered @ weights) ** 2 / ((n - 1) * Sample(ordered).sd ** 2)
-
-
-def _normal_scores(n: int) -> Floats:
-    """Blom's approximation of the expected standard normal order statistics."""
-    return special.ndtri((np.arange(1, n + 1) - 0.375) / (n + 0.25))

@@ -10,6 +10,7 @@ from corewise.cores.core import MAX_STRENGTH, MIN_STRENGTH
 from corewise.errors import InputError
 from corewise.steps import Steps
 from corewise.strength.bayes import Prior
+from corewise.strength.en13791 import SMALL_REGION
 from corewise.strength.methods import METHODS
 from corewise.strength.result import Estimate, Rule, steps_of
 from corewise.strength.sample import ALL_EQUAL, Sample, checked, too_few
@@ -71,7 +72,7 @@ def estimate_sample(sample: Sample, method: str, options: Mapping[str, Any]) -> 
     reasons, notes = list(rule.out_of_range), list(rule.notes)
     # Only a project says whether its region is small; elsewhere, asking for the rule says so.
     if method == "en13791-small" and options.get("small") is False:
-        reasons.append("The region is not declared small.")
+        reasons, notes = [f"The region is not declared small ({SMALL_REGION}).", *reasons], []
     if sample.n > 1 and sample.all_equal:
         (reasons if rule.needs_scatter else notes).append(ALL_EQUAL)
     if not MIN_STRENGTH <= sample.mean <= MAX_STRENGTH or sample.values.max() > MAX_STRENGTH:
