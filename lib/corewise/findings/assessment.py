@@ -22,7 +22,7 @@ def objection(region: Region) -> str:
         return f"the governing method, {found.name}, does not apply to these cores"
     if found.method == "bayes" and prior and prior.informative and conflicts(prior, region.sample):
         return CONTRADICTED
-    if METHODS[found.method].group == WITHDRAWN:
+    if found.method in METHODS and METHODS[found.method].group == WITHDRAWN:
         return f"the governing method, {found.name}, is not a current rule"
     return ""
 
