@@ -6,8 +6,9 @@ import corewise as cw
 from corewise.strength import order_statistics
 from corewise.strength.iso16269 import tolerance_factor
 from corewise.strength.sample import checked
+from tests.app import project_of
 from tests.reference import Row, Section
-from tests.samples import FIB, SLAB_A, SLAB_B, WIDE
+from tests.samples import CLOSE, FIB, FIVE, SLAB_A, SLAB_B, WIDE
 
 SAMPLES = {"A": SLAB_A, "B": SLAB_B, "C": FIB, "D": WIDE}
 ESTIMATES = {
@@ -39,6 +40,18 @@ def estimates():
         )
         for method, references in ESTIMATES.items()
         for (name, values), value in zip(SAMPLES.items(), references.split(), strict=False)
+    ]
+
+
+def rule_sets():
+    def governing(values, rules, small=False):
+        project = project_of(values).changed({"rules": rules})
+        return project.for_all_regions(lambda _: {"small": small}).region().fck
+
+    return [
+        Row("Five cores, Germany", "25.3", governing(FIVE, "germany"), 0.05),
+        Row("Five cores, Europe", "24.2", governing(FIVE, "europe"), 0.05),
+        Row("Three cores in a small region, Europe", "30.1", governing(CLOSE, "europe", True), 0),
     ]
 
 
@@ -111,6 +124,12 @@ def sections():
             "In MPa. A and B are the slabs of Betz et al., C is the example for fib Bulletin 80, "
             "and D (12.4, 21.9, 16.3) is made up. The references are independent recalculations.",
             estimates(),
+        ),
+        Section(
+            "Rule sets",
+            "In MPa, for the made-up samples (31.3, 36.2, 27.8, 39.9, 33.2) and (30.1, 32.4, 33.9). "
+            "The references are independent recalculations.",
+            rule_sets(),
         ),
         Section(
             "Factors",

@@ -167,14 +167,6 @@ class Region:
         ]
         return [warning for warning in found if warning]
 
-    @property
-    def doubts(self) -> list[str]:
-        """Why the headline method does not apply, for whatever builds on its value."""
-        found = self.headline.estimate if self.headline else None
-        if found is None or found.applicable:
-            return []
-        return [f"{found.name} does not apply. {found.notes[0]}"]
-
     def fck_without(self, positions: Sequence[int]) -> float | None:
         """The governing result, were the cores at these positions of `strengths` excluded too."""
         if self.headline is None or self.n - len(positions) < MIN_CORES:
