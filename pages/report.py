@@ -5,6 +5,7 @@ import streamlit as st
 from corewise import ui
 from corewise.report import contents, document
 from corewise.report.workbook import workbook
+from corewise.ui import downloads
 from corewise.ui.sidebar import file_stem
 
 ui.page("Report")
@@ -47,9 +48,11 @@ with inputs:
     # Only the latest report is kept, and only while the project is the one that it was made from.
     made_from, pdf, sheets = st.session_state.get("report", (None, b"", []))
     buttons = st.container(horizontal=True)
+    # The PDF's button may have been pressed straight after typing, while it was still there.
+    wanted = downloads.was_pressed("pdf")
     if made_from != project:
         sheets = []
-        if buttons.button("Make the report", type="primary"):
+        if wanted or buttons.button("Make the report", type="primary"):
             with ui.progress("Making the report") as advance:
                 report = document.compose(project, lambda share: advance(0.7 * share))
                 pdf = report.pdf()
@@ -58,11 +61,14 @@ with inputs:
             st.rerun()
     else:
         name = f"{file_stem(project)}.pdf"
-        buttons.download_button("Download the PDF", pdf, name, type="primary", on_click="ignore")
+        buttons.download_button(
+            "Download the PDF", pdf, name, key="pdf", type="primary", on_click="ignore"
+        )
     buttons.download_button(
         "Download the workbook",
         lambda: workbook(project),
         f"{file_stem(project)}.xlsx",
+        key="workbook",
         on_click="ignore",
     )
 

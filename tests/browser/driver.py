@@ -44,12 +44,12 @@ def running(command, url, cwd, env=None):
 
 
 @contextmanager
-def serve(command=STREAMLIT, cwd=ROOT):
+def serve(command=STREAMLIT, cwd=ROOT, port=None, env=None):
     """A fresh Corewise server; yields its address."""
-    port = free_port()
+    port = port or free_port()
     url = f"http://127.0.0.1:{port}"
     flags = ["--server.port", str(port), "--server.headless", "true"]
-    with running([*command, *flags], f"{url}/_stcore/health", cwd):
+    with running([*command, *flags], f"{url}/_stcore/health", cwd, env):
         yield url
 
 
@@ -68,13 +68,21 @@ class App:
         expect(self.main.locator("h1")).to_be_visible()
         return self.settle()
 
+    def another(self):
+        """A further, blank tab of the same browser."""
+        return App(self.page.context.new_page())
+
+    def reload(self):
+        return self.open(self.page.url)
+
     def settle(self):
         """Wait until the script has been idle for a moment, and see that nothing crashed."""
         self.page.evaluate("window.busyAt = Date.now()")
         self.page.wait_for_function(
             """() => {
                 if (!document.querySelector('[data-test-script-state="notRunning"]')
-                    || document.querySelector('[data-stale="true"], [data-testid="stSkeleton"]'))
+                    || document.querySelector('[data-stale="true"], [data-testid="stSkeleton"]')
+                    || document.querySelector('.st-key-stuck, .cw-downloading'))
                     window.busyAt = Date.now();
                 return Date.now() - window.busyAt > 400;
             }""",

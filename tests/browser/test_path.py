@@ -66,7 +66,7 @@ def test_from_upload_to_report_nothing_is_lost(app, tmp_path, capsys):
     wall = json.loads(capsys.readouterr().out)["regions"][0]
     assert f"{wall['estimates']['bayes']['fck']:.1f} MPa from 62" in posterior
 
-    app.open(app.page.url)
+    app.click("Start afresh")
     app.visit("Data")
     app.upload("saved.corewise.json", saved)
     app.visit("Bayesian update")

@@ -9,7 +9,7 @@ import streamlit as st
 from corewise.errors import InputError
 from corewise.project.region import Region
 from corewise.strength.sample import too_few
-from corewise.ui import navigation, state, text
+from corewise.ui import navigation, state, storage, text
 from corewise.ui.navigation import go_to
 
 
@@ -27,6 +27,7 @@ def page(title: str, needs: int = 0, uses_cores: bool = True) -> Region:
     # Always there, so that the page's folds stay open when a sentence comes or goes.
     with st.container(key="notices"):
         text.notice(state.announced())
+        storage.notices()
     if region.n < needs:
         remedy = "Add cores on the Data page" + (", or restore some." if region.reasons else ".")
         text.answer(

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import streamlit as st
 
-from corewise.ui import sidebar, text
+from corewise.ui import downloads, sidebar, storage, text
 
 # A page's key is its file's name and its address. A fresh server knows only those addresses,
 # and greets any other with "Page not found".
@@ -28,7 +28,7 @@ PAGES = {
 }
 TITLES = {name: title for group in PAGES.values() for name, title in group.items()}
 # A named icon or an emoji would be fetched from the internet.
-_ICON = Path(__file__).with_name("icon.svg").read_text()
+_ICON = Path(__file__).with_name("icon.svg").read_text("utf-8")
 
 
 def show() -> st.Page:
@@ -39,6 +39,10 @@ def show() -> st.Page:
         for group, pages in PAGES.items()
     }
     current = st.navigation(groups, expanded=True)
+    st.html(Path(__file__).with_name("style.css"))
+    downloads.watch()
+    if not storage.exchange():
+        st.stop()
     sidebar.show()
     st.session_state["framed"] = True
     return current

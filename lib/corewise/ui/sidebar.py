@@ -1,4 +1,4 @@
-"""The sidebar: the current region, its headline value, and saving."""
+"""The sidebar: the current region, its governing result with the cautions on it, and saving."""
 
 from pathlib import Path
 
@@ -8,30 +8,30 @@ from corewise.printing import notation
 from corewise.printing.notation import html
 from corewise.project import Project, project_file
 from corewise.project.region import Region
-from corewise.ui import state
+from corewise.ui import downloads, state, storage, text
 from corewise.ui.forms import Form
 from corewise.ui.output import safe_name
 
 
 def show() -> None:
-    st.html(Path(__file__).with_name("style.css"))
     project = state.project()
     with st.sidebar, st.container(key="status", gap="xsmall"):
         names = [region.name for region in project.regions]
         Form(whole_project=True).select("current", "Region", names)
-        st.html(f'<div class="cw-status">{_status(project.region())}</div>')
+        # Filled last: should the result fail, the work can still be saved, undone or cleared.
+        result = st.container(gap=None)
         with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-            st.download_button(
-                "Save project",
-                lambda: project_file.encode(project),
-                file_name=file_stem(project) + project_file.SUFFIX,
-                mime="application/json",
-                on_click=state.history().mark_saved,
-                args=(project,),
-                help="Reloading the browser loses unsaved work. Open saved work on the Data page.",
-            )
+            downloads.save_button(project, file_stem(project))
+            st.button("Undo", on_click=state.undo, disabled=not state.history().can_undo)
             if state.unsaved():
                 st.html('<p class="cw-unsaved">Unsaved changes</p>')
+        with st.container(horizontal=True, key="stored"):
+            st.button("Start afresh", on_click=storage.start_afresh, type="tertiary")
+            storage.other_work()
+        with result:
+            region = project.region()
+            st.html(f'<div class="cw-status">{_status(region)}</div>')
+            _cautions(list(dict.fromkeys(region.warnings)))
 
 
 def file_stem(project: Project) -> str:
@@ -49,3 +49,10 @@ def _status(region: Region) -> str:
     value = "No f_ck,is" if found.fck is None else f"f_ck,is = {found.fck:.1f} MPa"
     limit = "" if found.applicable else ", outside its range"
     return f"<b>{html(value)}</b><p>{html(found.name)}{limit} · {cores}</p>"
+
+
+def _cautions(sentences: list[str]) -> None:
+    if sentences:
+        count = f"{len(sentences)} caution{'s' if sentences[1:] else ''}"
+        with st.popover(count, type="tertiary", key="cautions"), st.container(width=520):
+            text.warnings(sentences)

@@ -66,7 +66,13 @@ def announce(sentences: Iterable[str]) -> None:
 
 def announced() -> list[str]:
     """What is still to be said. It then counts as said."""
-    return st.session_state.pop("announced", [])
+    st.session_state["said"] = st.session_state.pop("announced", [])
+    return st.session_state["said"]
+
+
+def announce_again() -> None:
+    """For a run that the user did not ask for, which must not take the sentences away unread."""
+    announce(st.session_state.pop("said", ()))
 
 
 def _renew(shown: Project) -> None:
