@@ -116,7 +116,7 @@ def other_work() -> None:
     at_risk = bool(news["trouble"]) and state.unsaved()
     with st.popover("Other work", type="tertiary"):
         own = "Save this tab's work first." if at_risk else "This tab's work stays stored too."
-        text.caption(f"What other tabs of this browser have left. {own}")
+        text.caption(f"Also stored in this browser. {own}")
         for work in news["others"]:
             with st.container(horizontal=True, vertical_alignment="center", width=480):
                 text.paragraph(", ".join(filter(None, [f'"{work["title"]}"', work["when"]])))
