@@ -2,8 +2,33 @@
 
 from typing import Literal
 
+from pydantic import Field
+
+from corewise.cores.core import MAX_STRENGTH, MIN_STRENGTH
 from corewise.saved import Saved
+
+SLENDERNESS_RANGE = (0.1, 10)
+DIAMETER_RANGE = (10, 1000)
 
 
 class AcceptanceInputs(Saved):
+    """Strengths are in MPa whatever the `unit`, which is for entry and display.
+
+    A cylinder strength is no cube grade, so each code has its own field. `h_over_d` and
+    `diameter` (mm) serve the cores that lack them.
+    """
+
     code: Literal["aci318", "is456"] = "aci318"
+    unit: Literal["MPa", "psi"] = "MPa"
+    cylinder_strength: float | None = Field(None, ge=MIN_STRENGTH, le=MAX_STRENGTH)
+    cube_grade: float | None = Field(None, ge=MIN_STRENGTH, le=MAX_STRENGTH)
+    h_over_d: float | None = Field(None, ge=SLENDERNESS_RANGE[0], le=SLENDERNESS_RANGE[1])
+    diameter: float | None = Field(None, ge=DIAMETER_RANGE[0], le=DIAMETER_RANGE[1])
+
+    @property
+    def specified_field(self) -> str:
+        return "cylinder_strength" if self.code == "aci318" else "cube_grade"
+
+    @property
+    def specified(self) -> float | None:
+        return getattr(self, self.specified_field)
