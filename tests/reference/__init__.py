@@ -7,7 +7,7 @@ Each module listed in `TOPICS` has `sections()`. Every row is a test, and
 from dataclasses import dataclass
 from importlib import import_module
 
-TOPICS = ("strength", "screening", "indirect", "evidence", "safety", "carbonation")
+TOPICS = ("strength", "screening", "indirect", "acceptance", "evidence", "safety", "carbonation")
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from scipy import special
 
-from corewise.indirect.line import QUANTILE, Line, sums
+from corewise.indirect.line import QUANTILE, Line, each, sums
 from corewise.indirect.survey import Survey
 from corewise.steps import Step
 from corewise.strength.en13791 import MIN_COV
@@ -30,13 +30,12 @@ def margin_of(low: Any) -> Step:
 
 
 def line(survey: Survey, log: bool = False) -> Line:
-    """Least squares. Where the cores' readings are all equal the line is level."""
-    s = sums(survey, log)
-    leverage = np.where(Sample(survey.at_cores).all_equal, np.inf, s.xx)
-    slope, dof = s.xy / leverage, survey.n - 2
-    residual = np.sqrt(np.maximum(s.yy - slope * s.xy, 0) / dof)
-    scatter = np.maximum(residual, MIN_COV if log else MIN_SCATTER)
-    return Line(log, survey.n, s, slope, leverage, scatter, dof)
+    """Least squares, for one test. Where the cores' readings are all equal the line is level."""
+    s, dof = sums(survey, log), survey.n - 2
+    variance = 1 / np.where(each(Sample(survey.at_cores).all_equal), np.inf, s.xx)
+    slope = np.matvec(variance, s.xy)
+    scatter = np.maximum(np.sqrt(s.residual(slope) / dof), MIN_COV if log else MIN_SCATTER)
+    return Line(log, survey.n, s, slope, variance, scatter, dof)
 
 
 def rule(survey: Survey, log: bool = False) -> Rule:
@@ -50,15 +49,15 @@ def rule(survey: Survey, log: bool = False) -> Rule:
     low = np.minimum(survey.weakest_core, back(estimates.lowest))
     margin = margin_of(low)
 
-    unit, x = "" if log else "MPa", survey.test.symbol
+    unit, x = "" if log else "MPa", survey.tests[0].symbol
     equation = f"ln f = a + b·ln {x}" if log else f"f = a + b·{x}"
     floor = MIN_COV if log else MIN_SCATTER
-    squares = np.maximum(fitted.sums.yy - fitted.slope * fitted.sums.xy, 0)
+    squares = fitted.sums.residual(fitted.slope)
     given = [
         Step("n", "", n, "", "Cores with a reading"),
         Step("m", "", m, "", "Surveyed locations, the cored ones among them", _OURS),
         Step("a", "", fitted.intercept, unit, f"Least squares for {equation}", digits=5),
-        Step("b", "", fitted.slope, "", "Its slope", digits=5),
+        Step("b", "", fitted.slope[..., 0], "", "Its slope", digits=5),
         Step("S_r", "", squares, "" if log else "MPa²", "Sum of the squared residuals"),
         Step("s_c", f"max(sqrt(S_r/(n - 2)), {floor:g})", s_c, unit, "Scatter about the line"),
         Step("m_e", "", estimates.mean, unit, "Mean of the line's m values", digits=5),

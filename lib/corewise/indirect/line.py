@@ -1,4 +1,4 @@
-"""The calibration: a straight line from reading to strength, with its uncertainty."""
+"""The calibration: a straight line from readings to strength, with its uncertainty."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -14,51 +14,61 @@ QUANTILE = 0.05
 
 @dataclass(frozen=True)
 class Sums:
-    """Means, and sums of squares and products about them, of readings x and strengths y."""
+    """Means, and sums of squares and products about them, of readings x and strengths y.
 
-    x_mean: Any
+    Each x in a name stands for an axis over the tests.
+    """
+
+    x_mean: Floats
     y_mean: Any
-    xx: Any
-    xy: Any
+    xx: Floats
+    xy: Floats
     yy: Any
+
+    def residual(self, slope: Floats) -> Any:
+        """The sum of the squared distances from a line through the means."""
+        explained = np.vecdot(slope, 2 * self.xy - np.matvec(self.xx, slope))
+        return np.maximum(self.yy - explained, 0)
 
 
 def sums(survey: Survey, log: bool) -> Sums:
     x, y = (np.log(v) if log else v for v in (survey.at_cores, survey.strengths))
     x_mean, y_mean = x.mean(axis=-1), y.mean(axis=-1)
-    dx, dy = x - x_mean[..., None], y - y_mean[..., None]
-    return Sums(x_mean, y_mean, (dx * dx).sum(-1), (dx * dy).sum(-1), (dy * dy).sum(-1))
+    dx, dy = x - each(x_mean), y - each(y_mean)
+    return Sums(x_mean, y_mean, dx @ dx.mT, np.matvec(dx, dy), np.vecdot(dy, dy))
 
 
 @dataclass(frozen=True)
 class Line:
-    """A new core scatters about it as Student's t. With `log`, both axes are logarithmic.
+    """A new core scatters about it as Student's t. With `log`, all axes are logarithmic.
 
-    `leverage` is the sum of squares that pins the slope down.
+    `slope_variance` is in units of the scatter squared. `factor` widens each margin.
     """
 
     log: bool
     n: int
     sums: Sums
-    slope: Any
-    leverage: Any
+    slope: Floats
+    slope_variance: Floats
     scatter: Any
     dof: float
+    factor: float = 1.0
 
     @property
     def intercept(self) -> Any:
-        return self.sums.y_mean - self.slope * self.sums.x_mean
+        return self.sums.y_mean - np.vecdot(self.slope, self.sums.x_mean)
 
     def predictive(self, readings: Floats) -> tuple[Floats, Floats]:
-        """Centre and scale of a new core at each reading, on the line's own axes."""
-        dx = (np.log(readings) if self.log else readings) - _each(self.sums.x_mean)
-        centre = _each(self.sums.y_mean) + _each(self.slope) * dx
-        return centre, _each(self.scatter) * np.sqrt(1 + 1 / self.n + dx**2 / _each(self.leverage))
+        """Centre and scale of a new core at each location, on the line's own axis."""
+        dx = (np.log(readings) if self.log else readings) - each(self.sums.x_mean)
+        leverage = (dx * (self.slope_variance @ dx)).sum(axis=-2)
+        centre = each(self.sums.y_mean) + np.vecmat(self.slope, dx)
+        return centre, each(self.scatter) * np.sqrt(1 + 1 / self.n + leverage)
 
     def strength(self, readings: Floats, quantile: float = 0.5) -> Floats:
-        """In MPa, at each reading."""
+        """In MPa, at each location."""
         centre, scale = self.predictive(readings)
-        value = centre + special.stdtrit(self.dof, quantile) * scale
+        value = centre + self.factor * special.stdtrit(self.dof, quantile) * scale
         return np.exp(value) if self.log else value
 
     def mixed_quantile(self, readings: Floats) -> Any:
@@ -70,7 +80,7 @@ class Line:
         centre, scale = (a.reshape(-1, a.shape[-1]) for a in (centre, scale))
 
         def excess(value: Floats, row: Any) -> Floats:
-            below = special.stdtr(self.dof, (_each(value) - centre[row]) / scale[row])
+            below = special.stdtr(self.dof, (each(value) - centre[row]) / scale[row])
             return below.mean(axis=-1) - QUANTILE
 
         own = centre + special.stdtrit(self.dof, QUANTILE) * scale
@@ -81,6 +91,6 @@ class Line:
         return root.x.reshape(shape)[()]
 
 
-def _each(value: Any) -> Floats:
-    """One value per survey, set against all of that survey's locations."""
+def each(value: Any) -> Floats:
+    """One value per survey, set against a further axis of that survey."""
     return np.asarray(value)[..., None]

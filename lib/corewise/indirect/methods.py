@@ -11,7 +11,7 @@ from corewise.cores.core import MAX_STRENGTH, MIN_STRENGTH
 from corewise.indirect import en13791, learned
 from corewise.indirect.inputs import IndirectInputs
 from corewise.indirect.line import Line, sums
-from corewise.indirect.survey import REBOUND, TESTS, Survey, survey_of
+from corewise.indirect.survey import BOTH, FEW_LOCATIONS, REBOUND, TESTS, Survey, survey_of
 from corewise.printing import notation
 from corewise.steps import worked
 from corewise.strength.en13791 import SMALL_DIAMETER, least_cores
@@ -19,8 +19,6 @@ from corewise.strength.result import Estimate, Rule
 from corewise.strength.sample import ALL_EQUAL, MIN_CORES, Sample
 
 CODE, LEARNED = "en13791-indirect", "learned-indirect"
-# The smallest survey that the methods were judged on.
-FEW_LOCATIONS = 12
 # Below this a result prints as 0.0 MPa.
 _NO_STRENGTH = 0.05
 HAMMER = (
@@ -72,13 +70,18 @@ def of_locations(
     unpaired: Iterable[float] = (),
 ) -> Estimate:
     """A region's result. `unpaired` are the strengths of its cores that are not in `locations`."""
-    survey = survey_of(locations, inputs.test, list(unpaired))
+    survey = survey_for(locations, inputs, method, unpaired)
     found = of_survey(survey, method, diameter)
-    others = [t for t in TESTS.values() if t != survey.test and locations[t.id].notna().any()]
-    if found.fck is None or not others:
+    if found.fck is None:
         return found
-    note = f"The result rests on the {survey.test.name}, and leaves out the {others[0].name}."
-    return replace(found, notes=[*found.notes, note])
+    return replace(found, notes=[*found.notes, *_unused(locations, survey)])
+
+
+def survey_for(
+    locations: pd.DataFrame, inputs: IndirectInputs, method: str, unpaired: Iterable[float] = ()
+) -> Survey:
+    """The readings that this method uses. Only the learned one takes both tests."""
+    return survey_of(locations, inputs.test, list(unpaired), both=not METHODS[method].by_code)
 
 
 def of_survey(survey: Survey, method: str, diameter: float | None = None) -> Estimate:
@@ -123,7 +126,7 @@ def cores_only_caution(locations: pd.DataFrame, inputs: IndirectInputs) -> str |
     # Random cores miss this much of the weak end in under 5 % of surveys.
     if (1 - weaker / survey.m) ** survey.n < 0.05:
         caution += (
-            f" {weaker:,} of {survey.m:,} locations have a lower {survey.test.name} than any core, "
+            f" {weaker:,} of {survey.m:,} locations have a lower {survey.name} than any core, "
             "so the cores probably flatter the region."
         )
     return caution
@@ -134,18 +137,18 @@ def _too_few(survey: Survey, least: int) -> str:
         least > least_cores(None)
     )
     return (
-        f"{small}At least {least} cores with a {survey.test.name} are needed, and there "
+        f"{small}At least {least} cores with a {survey.name} are needed, and there "
         f"{'is' if survey.n == 1 else 'are'} {survey.n}."
     )
 
 
 def _no_value(survey: Survey, entry: Method, least: int) -> str | None:
-    name = survey.test.name
+    name = survey.name
     if not survey.m:
         return f"No location has a {name}. Add a survey, or use a method for cores alone."
     if survey.n < MIN_CORES:
         return f"{_too_few(survey, least)} Readings alone give no strength."
-    if Sample(survey.readings).all_equal:
+    if not survey.varies:
         return (
             f"The {name} is equal at all locations, so it says nothing about the strength. Check "
             "that each location's own reading was entered."
@@ -154,12 +157,28 @@ def _no_value(survey: Survey, entry: Method, least: int) -> str | None:
 
 
 def _equal_at_cores(survey: Survey) -> str | None:
-    if not Sample(survey.at_cores).all_equal:
+    if not Sample(survey.at_cores).all_equal.all():
         return None
     return (
-        f"The {survey.test.name} is equal at all cores, so they cannot calibrate it. Drill at the "
-        "lowest and the highest readings."
+        f"All cores have an equal {survey.name}, so they calibrate nothing. Drill at the lowest "
+        "and the highest readings."
     )
+
+
+def _unconfirmed(survey: Survey) -> list[str]:
+    """The names of the tests with whose readings the cores get no stronger."""
+    rises = np.all([sums(survey, log).xy > 1e-12 for log in (False, True)], axis=0)
+    return [test.name for test, good in zip(survey.tests, rises, strict=True) if not good]
+
+
+def _unused(locations: pd.DataFrame, survey: Survey) -> list[str]:
+    counts = locations[list(TESTS)].count()
+    left = {t.name: counts[t.id] - survey.m * (t in survey.tests) for t in TESTS.values()}
+    return [
+        f"The result leaves out the {name} at {count:,} location{'s' * int(count > 1)}."
+        for name, count in left.items()
+        if count
+    ]
 
 
 def _outside(survey: Survey, least: int) -> list[str]:
@@ -175,21 +194,26 @@ def _outside(survey: Survey, least: int) -> list[str]:
         reasons.append(ALL_EQUAL)
     elif equal := _equal_at_cores(survey):
         reasons.append(equal)
-    elif min(sums(survey, log).xy for log in (False, True)) <= 0:
+    elif len(_unconfirmed(survey)) == len(survey.tests):
         reasons.append(
-            f"The {survey.test.name} does not follow the strength: the cores get no stronger as it "
-            "rises. Check that cores and readings are matched, or use the cores alone."
+            f"The {survey.name} {'do' if survey.test == BOTH else 'does'} not follow the strength: "
+            "the cores get no stronger as the readings rise. Check that cores and readings are "
+            "matched, drill more, or use the cores alone."
         )
     if survey.m == survey.n:
         reasons.append(
-            f"Only the {survey.n:,} cored locations have a {survey.test.name}, so the survey adds "
+            f"Only the {survey.n:,} cored locations have a {survey.name}, so the survey adds "
             "nothing. Survey further locations, or use the cores alone."
         )
     return reasons
 
 
 def _cautions(survey: Survey) -> list[str]:
-    cautions = [HAMMER] if survey.test == REBOUND else []
+    cautions = [HAMMER] if REBOUND in survey.tests else []
+    if survey.test == BOTH and len(names := _unconfirmed(survey)) == 1:
+        cautions.append(
+            f"The {names[0]} does not follow the strength of these cores. Try the other test alone."
+        )
     if survey.n < survey.m < FEW_LOCATIONS:
         cautions.append(
             f"{survey.m} locations show little of a region's scatter. The method was judged on "
@@ -197,7 +221,7 @@ def _cautions(survey: Survey) -> list[str]:
         )
     if count := survey.unpaired.size:
         cautions.append(
-            f"The calibration leaves out {notation.cores(count)} without a {survey.test.name}, "
+            f"The calibration leaves out {notation.cores(count)} without a {survey.name}, "
             f"{'of' if count == 1 else 'the weakest of'} {survey.unpaired.min():.1f} MPa."
         )
     return cautions

@@ -1,5 +1,6 @@
 """A survey and its cores as the estimators see them."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
@@ -9,6 +10,9 @@ import pandas as pd
 
 from corewise.cores.core import REBOUND_RANGE, UPV_RANGE
 from corewise.strength.sample import MIN_CORES, Floats, Sample
+
+# The smallest survey that the methods were judged on.
+FEW_LOCATIONS = 12
 
 
 @dataclass(frozen=True)
@@ -26,21 +30,33 @@ REBOUND = IndirectTest("rebound", "rebound number", "R", "", REBOUND_RANGE)
 UPV = IndirectTest("upv", "pulse velocity", "V", "km/s", UPV_RANGE)
 # The one with the better record comes first.
 TESTS = {test.id: test for test in (UPV, REBOUND)}
+BOTH = "both"
+Tests = tuple[IndirectTest, ...]
+CHOICES: dict[str, Tests] = {UPV.id: (UPV,), REBOUND.id: (REBOUND,), BOTH: (UPV, REBOUND)}
 
 
 @dataclass(frozen=True, eq=False)
 class Survey:
-    """One survey, or many of one size along the last axis.
+    """One survey, or many of one size. Locations run along the last axis.
 
     `strengths` and `at_cores` are the n pairs, and `readings` are those of all m locations, the
-    cored ones among them. `unpaired` are the strengths of cores without a reading.
+    cored ones among them. The readings have a row for each of the `tests`. `unpaired` are the
+    strengths of cores without a reading. `test` is a key of `CHOICES`.
     """
 
-    test: IndirectTest
+    test: str
     strengths: Floats
     at_cores: Floats
     readings: Floats
     unpaired: Floats = field(default_factory=lambda: np.empty(0))
+
+    @property
+    def tests(self) -> Tests:
+        return CHOICES[self.test]
+
+    @property
+    def name(self) -> str:
+        return " and ".join(test.name for test in self.tests)
 
     @property
     def n(self) -> int:
@@ -55,20 +71,33 @@ class Survey:
         return Sample(self.strengths)
 
     @property
+    def varies(self) -> bool:
+        return self.m > 1 and not Sample(self.readings).all_equal.any()
+
+    @property
     def weakest_core(self) -> Any:
         return np.minimum(self.cores.lowest, self.unpaired.min(initial=np.inf))
 
 
-def survey_of(locations: pd.DataFrame, test: str | None, unpaired: Any = ()) -> Survey:
-    """The survey by one test. With None, by the one that has more cores, or else by velocity.
+def survey_of(
+    locations: pd.DataFrame, test: str | None, unpaired: Sequence[float] = (), both: bool = False
+) -> Survey:
+    """The survey by this test. With None, by the one that has more cores, or else by velocity.
 
-    The choice never looks at the strengths, so it cannot favour a pleasing result.
+    With `both`, the other test joins it if that loses no location. The choice never looks at the
+    strengths, so it cannot favour a pleasing result.
     """
     if test is None:
-        surveys = [survey_of(locations, each, unpaired) for each in TESTS]
-        return max(surveys, key=lambda s: (s.m > s.n >= MIN_CORES, s.n, s.m > s.n))
-    strength, reading = (locations[c].to_numpy(dtype=float) for c in ("strength", test))
-    cored, read = ~np.isnan(strength), ~np.isnan(reading)
-    without = np.concatenate([strength[cored & ~read], np.asarray(unpaired, dtype=float)])
-    pairs = cored & read
-    return Survey(TESTS[test], strength[pairs], reading[pairs], reading[read], without)
+        best = max((survey_of(locations, each, unpaired) for each in TESTS), key=_worth)
+        joint = survey_of(locations, BOTH, unpaired)
+        return joint if both and joint.m == best.m and joint.varies else best
+    strength = locations["strength"].to_numpy(dtype=float)
+    readings = np.array([locations[each.id].to_numpy(dtype=float) for each in CHOICES[test]])
+    cored, read = ~np.isnan(strength), ~np.isnan(readings).any(axis=0)
+    pairs, without = cored & read, np.concatenate([strength[cored & ~read], unpaired])
+    return Survey(test, strength[pairs], readings[:, pairs], readings[:, read], without)
+
+
+def _worth(survey: Survey) -> tuple[int, ...]:
+    usable = survey.varies and survey.m > survey.n >= MIN_CORES
+    return usable, survey.n, min(survey.m, FEW_LOCATIONS)

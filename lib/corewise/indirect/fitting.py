@@ -1,0 +1,90 @@
+"""Fitting the learned method to fully cored surveys, and drawing smaller surveys from them.
+
+Sets of one study share their materials and testers, so each study has the same weight.
+"""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import astuple, dataclass, replace
+
+import numpy as np
+from scipy import optimize, special
+
+from corewise.evidence.core_database.fitting import CALIBRATED_AT
+from corewise.indirect import learned
+from corewise.indirect.learned import Fit
+from corewise.indirect.line import QUANTILE, Sums, each, sums
+from corewise.indirect.survey import Survey
+from corewise.strength.sample import Floats, Sample
+
+LOCATIONS = 30
+_DRAWS = 500
+_DIGITS = 3
+
+
+@dataclass(frozen=True, eq=False)
+class CoredSurvey:
+    """One concrete with a core at every location."""
+
+    study: str
+    survey: Survey
+
+    def draw(self, n: int, draws: int) -> tuple[Survey, Floats]:
+        """Seeded random surveys of up to 30 locations with n cores, and each one's other cores."""
+        whole = self.survey
+        order = np.random.default_rng([whole.n, n]).random((draws, whole.n)).argsort(axis=1)
+        strengths, readings = whole.strengths[order], whole.readings[:, order].swapaxes(0, 1)
+        drawn = Survey(whole.test, strengths[:, :n], readings[..., :n], readings[..., :LOCATIONS])
+        return drawn, strengths[:, n:]
+
+
+def fit(sets: Sequence[CoredSurvey]) -> Fit:
+    prior = most_likely(sets)
+    return replace(prior, factor=round(_factor(sets, prior), _DIGITS))
+
+
+def _weights(sets: Sequence[CoredSurvey]) -> Floats:
+    per_study = Counter(s.study for s in sets)
+    return np.array([1 / per_study[s.study] for s in sets])
+
+
+def most_likely(sets: Sequence[CoredSurvey]) -> Fit:
+    """The prior under which the sets' strengths, given their readings, are most likely."""
+    surveys, weights = [s.survey for s in sets], _weights(sets)
+    totals = Sums(*map(np.array, zip(*(astuple(sums(s, log=True)) for s in surveys), strict=True)))
+    spread = np.array([Sample(s.readings).log_sd for s in surveys])
+    own, k = np.array([s.n - 1 for s in surveys]), spread.shape[1]
+
+    def trial(p: Floats, digits: int = 15) -> Fit:
+        parts = p[:k], np.exp(p[k : 2 * k]), np.exp(p[-4:-2]), p[-2:]
+        slope, weight, scatter, powers = (np.round(part, digits).tolist() for part in parts)
+        return Fit(slope, weight, *scatter, *powers)
+
+    def cost(p: Floats) -> float:
+        prior = trial(p)
+        new, eta = learned.update(totals, spread, prior), prior.eta
+        narrowing = np.log(new.weight).sum(axis=-1) - np.linalg.slogdet(new.leverage).logabsdet
+        squares = eta * np.log(eta * new.usual_scatter**2) - (eta + own) * np.log(new.squares)
+        shape = special.gammaln((eta + own) / 2) - special.gammaln(eta / 2)
+        return -weights @ ((narrowing + squares) / 2 + shape)
+
+    start = [*[1.5 / k] * k, *[-3] * k, 1.5, -2, 0, 0]
+    limits = [*[(0, 6)] * k, *[(-6, 2)] * k, (0, 5), (-4, 0), (-3, 3), (-2, 1)]
+    best = optimize.minimize(cost, start, bounds=limits, options={"ftol": 1e-13}).x
+    weakest, strongest = np.exp([totals.y_mean.min(), totals.y_mean.max()]).round(1).tolist()
+    return replace(trial(best, _DIGITS), weakest=weakest, strongest=strongest)
+
+
+def _factor(sets: Sequence[CoredSurvey], prior: Fit) -> float:
+    """The factor on the margin that leaves 5 % of the other cores below the estimate."""
+    needed, weights = [], []
+    for cored, weight in zip(sets, _weights(sets), strict=True):
+        for n in CALIBRATED_AT:
+            drawn, others = cored.draw(n, _DRAWS)
+            centre, quantile = learned.centre_and_quantile(drawn, learned.line(drawn, prior))
+            # The factor at which the estimate from a draw would meet each other core.
+            meets = ((each(centre) - np.log(others)) / each(centre - quantile)).ravel()
+            needed.append(meets)
+            weights.append(np.full(meets.size, weight / meets.size))
+    every, shares = np.concatenate(needed), np.concatenate(weights)
+    return float(np.quantile(every, 1 - QUANTILE, weights=shares, method="inverted_cdf"))

@@ -1,0 +1,33 @@
+"""The track record of the indirect methods on published surveys, as `refit` has stored it."""
+
+from functools import cache
+from pathlib import Path
+
+import pandas as pd
+
+from corewise.strength.sample import MIN_CORES
+
+FILE = Path(__file__).with_suffix(".csv")
+# The smallest sets have 12 cores, and some must be left to judge by.
+SIZES = range(MIN_CORES, 11)
+# The row that the two tests together are compared with.
+VELOCITY_ALONE = "learned-indirect, upv alone"
+
+
+@cache
+def stored() -> pd.DataFrame:
+    """Indexed by test, n and method, with the measures of `evidence.track_record`.
+
+    The methods "headline" and "learned" use the same cores without the survey.
+    """
+    return pd.read_csv(FILE, index_col=["test", "n", "method"]).sort_index()
+
+
+def nearest_size(n: int) -> int:
+    return min(max(n, SIZES[0]), SIZES[-1])
+
+
+def record_of(method: str, test: str, n: int) -> pd.Series | None:
+    """For the nearest number of cores on record; None where the method needs more."""
+    key = test, nearest_size(n), method
+    return stored().loc[key] if key in stored().index else None
