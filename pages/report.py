@@ -3,7 +3,7 @@
 import streamlit as st
 
 from corewise import ui
-from corewise.report import contents, document
+from corewise.report import contents, document, fonts
 from corewise.report.workbook import workbook
 from corewise.ui import downloads
 from corewise.ui.sidebar import file_stem
@@ -22,6 +22,9 @@ def switch(name: str) -> None:
 
 
 ui.answer(*contents.scope(project))
+# Always there, so that the box that is being typed in stays when a caution comes or goes.
+with st.container(key="notices fonts"):
+    ui.warnings(fonts.warnings(project))
 inputs, preview = st.columns([1, 1.55], gap="large")
 with inputs:
     form.text("project", "Project")
@@ -35,7 +38,7 @@ with inputs:
     columns = st.columns(2, gap="xsmall")
     for place, (name, section) in enumerate(contents.SECTIONS.items()):
         available = any(section.wanted(region) for region in regions)
-        columns[place // 4].checkbox(
+        columns[2 * place // len(contents.SECTIONS)].checkbox(
             section.title,
             available and name not in form.inputs.left_out,
             key=f"{ui.generation()}|section {name} {available}",

@@ -107,7 +107,10 @@ def _report(project: Project, source: Path, output: Path) -> None:
         if sys.stderr.isatty():
             print(f"\rReport: {share:4.0%}", end="\n" if share == 1 else "", file=sys.stderr)
 
-    files.write(output, compose(project, progress).pdf())
+    document = compose(project, progress)
+    files.write(output, document.pdf())
+    for warning in document.warnings:
+        print(f"corewise: {warning}", file=sys.stderr)
     print(f"Wrote {output}")
 
 

@@ -7,6 +7,8 @@ import altair as alt
 import pandas as pd
 from altair.utils import schemapi
 
+from corewise.printing import notation
+
 # Mid-tones, which stand out on white and on near-black. INK is the colour of the page's text.
 BLUE, ORANGE, GREEN, RED, PURPLE, GREY = COLOURS = (
     "#2f7ec7", "#d9730d", "#23967a", "#d1495b", "#9270c2", "#858b95",
@@ -109,7 +111,7 @@ def svg(chart: Chart, width: int = 640) -> str:
 
     written = spec(chart) | {"width": width, "autosize": {"type": "fit-x", "contains": "padding"}}
     image = vl_convert.vegalite_to_svg(written, allowed_base_urls=[])
-    return image.replace(f'"{INK}"', '"#111"')
+    return notation.printable(image).replace(f'"{INK}"', '"#111"')
 
 
 def for_notebook() -> None:

@@ -41,5 +41,8 @@ def to_xlsx(sheets: Mapping[str, pd.DataFrame]) -> bytes:
             for row, values in enumerate(frame.astype(object).itertuples(index=False), start=1):
                 sheet.write_row(row, 0, [None if pd.isna(v) else v for v in values])
             sheet.freeze_panes(1, 0)
-            sheet.autofit(max_width=500)
+            for place, (title, cells) in enumerate(frame.items()):
+                # A number is shown to ten digits or so, however many it has.
+                longest = max((len(v) if isinstance(v, str) else 10 for v in cells), default=0)
+                sheet.set_column(place, place, min(max(longest, len(str(title))) + 2, 70))
     return buffer.getvalue()

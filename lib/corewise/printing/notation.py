@@ -139,6 +139,7 @@ TYPST = Style(
 )  # fmt: skip
 
 _IN_PROSE = re.compile(r'"[^"]*"|(?<![\w.])([A-Za-zα-ω])_([A-Za-z0-9θ]+(?:,[A-Za-z0-9]+)*)')
+_UNPRINTABLE = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\u2028\u2029\ufffe\uffff]")
 
 
 def prose(text: str) -> Iterator[tuple[str, str]]:
@@ -157,6 +158,11 @@ def prose(text: str) -> Iterator[tuple[str, str]]:
 def html(text: str) -> str:
     """A sentence as HTML: escaped, with real subscripts."""
     return "".join(escape(run) + (f"<sub>{sub}</sub>" if sub else "") for run, sub in prose(text))
+
+
+def printable(text: str) -> str:
+    """With a space for each control character, which XML forbids and fonts lack. Lines stay."""
+    return _UNPRINTABLE.sub(" ", text)
 
 
 def listed(items: Sequence[str], most: int = 6) -> str:

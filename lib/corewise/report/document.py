@@ -6,7 +6,7 @@ The template is fixed and gets the content as JSON, so a user's text is never re
 import json
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from functools import cache, lru_cache
+from functools import lru_cache
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any
@@ -16,7 +16,7 @@ import typst
 from corewise.charts import theme
 from corewise.printing import notation, tables
 from corewise.project import Project, project_file
-from corewise.report import contents
+from corewise.report import contents, fonts
 from corewise.report.blocks import Block, Figure, Heading, Items, Table, Text, Working
 
 _TEMPLATE = Path(__file__).with_name("template.typ")
@@ -29,9 +29,10 @@ _LINE = 108
 
 @dataclass(frozen=True)
 class Document:
-    """A report that is ready to be set."""
+    """A report that is ready to be set. `warnings` say what will not print properly."""
 
     content: str
+    warnings: tuple[str, ...] = ()
 
     def pdf(self) -> bytes:
         return self._compile(format="pdf")
@@ -44,7 +45,7 @@ class Document:
     def _compile(self, **output: Any) -> Any:
         inputs = {"content": self.content}
         return typst.compile(
-            _TEMPLATE.read_bytes(), font_paths=_fonts(), sys_inputs=inputs, **output
+            _TEMPLATE.read_bytes(), font_paths=fonts.available(), sys_inputs=inputs, **output
         )
 
 
@@ -71,16 +72,19 @@ def _document(project: Project, body: list[dict[str, Any]], attachment: str | No
         "version": version("corewise"),
         "front": _as_data(contents.front(project)),
         "body": body,
-        "attachment": attachment,
         "attachment_name": contents.ATTACHMENT,
     }
-    return Document(json.dumps(content))
+    return Document(
+        json.dumps(_printable(content) | {"attachment": attachment}), fonts.warnings(project)
+    )
 
 
-@cache
-def _fonts() -> typst.Fonts:
-    """The machine's fonts too, for names in scripts that Typst's own fonts lack."""
-    return typst.Fonts()
+def _printable(data: Any) -> Any:
+    if isinstance(data, dict):
+        return {key: _printable(value) for key, value in data.items()}
+    if isinstance(data, list | tuple):
+        return [_printable(item) for item in data]
+    return notation.printable(data) if isinstance(data, str) else data
 
 
 def _as_data(blocks: Iterable[Block]) -> list[dict[str, Any]]:
