@@ -4,20 +4,25 @@ Sets of one study share their materials and testers, so each study has the same 
 """
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import astuple, dataclass, replace
 
 import numpy as np
+import pandas as pd
 from scipy import optimize, special
 
 from corewise.evidence.core_database.fitting import CALIBRATED_AT
+from corewise.evidence.record import study
 from corewise.indirect import learned
 from corewise.indirect.learned import Fit
 from corewise.indirect.line import QUANTILE, Sums, each, sums
 from corewise.indirect.survey import Survey
+from corewise.strength.result import Rule
 from corewise.strength.sample import Floats, Sample
 
 LOCATIONS = 30
+# The powers of a `Fit`, with the limits of their search.
+POWERS = {"by_strength": (-3, 3), "by_spread": (-2, 1)}
 _DRAWS = 500
 _DIGITS = 3
 
@@ -37,9 +42,15 @@ class CoredSurvey:
         drawn = Survey(whole.test, strengths[:, :n], readings[..., :n], readings[..., :LOCATIONS])
         return drawn, strengths[:, n:]
 
+    def rate(self, drawn: Survey, rules: Mapping[str, Rule]) -> pd.DataFrame:
+        """A row per rule and a column per measure. Estimates outside a rule's range count too."""
+        estimates = {name: np.maximum(rule.fck, 0) for name, rule in rules.items()}
+        cores = np.sort(self.survey.strengths)
+        return study.measures([(drawn.cores, estimates)], cores, study.reference_of(cores))
 
-def fit(sets: Sequence[CoredSurvey]) -> Fit:
-    prior = most_likely(sets)
+
+def fit(sets: Sequence[CoredSurvey], powers: Collection[str] = POWERS) -> Fit:
+    prior = most_likely(sets, powers)
     return replace(prior, factor=round(_factor(sets, prior), _DIGITS))
 
 
@@ -48,8 +59,11 @@ def _weights(sets: Sequence[CoredSurvey]) -> Floats:
     return np.array([1 / per_study[s.study] for s in sets])
 
 
-def most_likely(sets: Sequence[CoredSurvey]) -> Fit:
-    """The prior under which the sets' strengths, given their readings, are most likely."""
+def most_likely(sets: Sequence[CoredSurvey], powers: Collection[str] = POWERS) -> Fit:
+    """The prior under which the sets' strengths, given their readings, are most likely.
+
+    A power that is not among `powers` stays 0.
+    """
     surveys, weights = [s.survey for s in sets], _weights(sets)
     totals = Sums(*map(np.array, zip(*(astuple(sums(s, log=True)) for s in surveys), strict=True)))
     spread = np.array([Sample(s.readings).log_sd for s in surveys])
@@ -57,8 +71,8 @@ def most_likely(sets: Sequence[CoredSurvey]) -> Fit:
 
     def trial(p: Floats, digits: int = 15) -> Fit:
         parts = p[:k], np.exp(p[k : 2 * k]), np.exp(p[-4:-2]), p[-2:]
-        slope, weight, scatter, powers = (np.round(part, digits).tolist() for part in parts)
-        return Fit(slope, weight, *scatter, *powers)
+        slope, weight, scatter, exponents = (np.round(part, digits).tolist() for part in parts)
+        return Fit(slope, weight, *scatter, *exponents)
 
     def cost(p: Floats) -> float:
         prior = trial(p)
@@ -69,7 +83,8 @@ def most_likely(sets: Sequence[CoredSurvey]) -> Fit:
         return -weights @ ((narrowing + squares) / 2 + shape)
 
     start = [*[1.5 / k] * k, *[-3] * k, 1.5, -2, 0, 0]
-    limits = [*[(0, 6)] * k, *[(-6, 2)] * k, (0, 5), (-4, 0), (-3, 3), (-2, 1)]
+    limits = [*[(0, 6)] * k, *[(-6, 2)] * k, (0, 5), (-4, 0)]
+    limits += [span if name in powers else (0, 0) for name, span in POWERS.items()]
     best = optimize.minimize(cost, start, bounds=limits, options={"ftol": 1e-13}).x
     weakest, strongest = np.exp([totals.y_mean.min(), totals.y_mean.max()]).round(1).tolist()
     return replace(trial(best, _DIGITS), weakest=weakest, strongest=strongest)

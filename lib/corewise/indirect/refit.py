@@ -9,7 +9,6 @@ from collections.abc import Mapping, Sequence
 from dataclasses import asdict, replace
 from pathlib import Path
 
-import numpy as np
 import pandas as pd
 
 from corewise.errors import InputError
@@ -47,7 +46,6 @@ def unseen_fits(sets: Mapping[str, Sequence[CoredSurvey]]) -> Fits:
 
 
 def of_set(cored: CoredSurvey, n: int, fits: Fits, draws: int = DRAWS) -> pd.DataFrame:
-    """A row per method and a column per measure. Estimates outside a method's range count too."""
     drawn, _ = cored.draw(n, draws)
     rules = {m: study.rule_of(m, drawn.cores, {}) for m in (study.HEADLINE, study.LEARNED)}
     rules[LEARNED] = learned.rule(drawn, fits[drawn.test, cored.study])
@@ -59,9 +57,7 @@ def of_set(cored: CoredSurvey, n: int, fits: Fits, draws: int = DRAWS) -> pd.Dat
     else:
         codes = {m: e for m, e in METHODS.items() if e.by_code and n >= e.least_pairs()}
         rules |= {method: entry.rule(drawn) for method, entry in codes.items()}
-    estimates = {method: np.maximum(rule.fck, 0) for method, rule in rules.items()}
-    cores = np.sort(cored.survey.strengths)
-    return study.measures([(drawn.cores, estimates)], cores, study.reference_of(cores))
+    return cored.rate(drawn, rules)
 
 
 def judged(sets: Sequence[CoredSurvey], n: int, fits: Fits, draws: int = DRAWS) -> pd.DataFrame:
