@@ -13,12 +13,10 @@ import numpy as np
 import pandas as pd
 
 from corewise.evidence.record import over_sites
-from corewise.indirect import fitting, learned, record, refit
+from corewise.indirect import fitting, learned, refit
 from corewise.indirect.fitting import CoredSurvey
-from corewise.indirect.methods import LEARNED
-from corewise.indirect.survey import BOTH, TESTS, Survey
+from corewise.indirect.survey import TESTS, Survey
 from corewise.strength.result import Rule, result
-from corewise.strength.sample import Sample
 
 SIZES = (3, 5, 8)
 SHOWN = ["loss", "cores_below", "error", "far_too_high"]
@@ -26,7 +24,7 @@ SHOWN = ["loss", "cores_below", "error", "far_too_high"]
 
 def without_floor(survey: Survey, fit: learned.Fit) -> Rule:
     line = learned.line(survey, fit)
-    squares = learned.update(line.sums, Sample(survey.readings).log_sd, fit).squares
+    squares = learned.update(line.sums, fit).squares
     pooled = replace(line, scatter=np.sqrt(squares / line.dof))
     return Rule([result("", np.exp(pooled.mixed_quantile(survey.readings)))])
 
@@ -35,12 +33,11 @@ def variants(sets: Sequence[CoredSurvey]) -> dict[tuple[int, str, int], pd.DataF
     rows = {}
     for name in {s.study for s in sets}:
         others = [s for s in sets if s.study != name]
-        plain = fitting.fit(others, ())
+        plain = fitting.fit(others, by_strength=False)
         fits = {
             "floor": replace(plain, factor=1.0),
             "factor": plain,
-            "strength": fitting.fit(others, ["by_strength"]),
-            "spread": fitting.fit(others),
+            "strength": fitting.fit(others),
         }
         for i, cored in enumerate(sets):
             for n in SIZES if cored.study == name else ():
@@ -67,19 +64,6 @@ def main() -> None:
     sets = refit.read(Path(sys.argv[1]))
     for test in TESTS:
         show(test, variants(sets[test]))
-    order = [record.VELOCITY_ALONE, LEARNED]
-    for powers in (["by_strength"], list(fitting.POWERS)):
-        fits = {
-            (test, name): fitting.fit([s for s in sets[test] if s.study != name], powers)
-            for test in ("upv", BOTH)
-            for name in {s.study for s in sets[BOTH]}
-        }
-        both = {
-            (n, cored.study, i): refit.of_set(cored, n, fits).loc[order]
-            for n in SIZES
-            for i, cored in enumerate(sets[BOTH])
-        }
-        show(f"{BOTH}, {' and '.join(powers)}", both)
 
 
 if __name__ == "__main__":

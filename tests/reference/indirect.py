@@ -13,7 +13,7 @@ AT_CORES = [32, 34, 35, 37, 38, 40, 41, 43, 45, 47]
 READINGS = [*AT_CORES, 33, 36, 36, 38, 39, 39, 40, 42, 44, 46]
 LOCATIONS = STRENGTHS + [None] * 10
 # The prior of the separate calculation, which is not the shipped one.
-PLAIN = learned.Fit(slope=[1.331], weight=[0.029], eta=3.574, xi=0.152)
+PLAIN = learned.Fit(slope=1.331, weight=0.029, eta=3.574, xi=0.152)
 
 
 def survey(cores=slice(None)):

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from scipy import special
 
-from corewise.indirect.line import QUANTILE, Line, each, sums
+from corewise.indirect.line import QUANTILE, Line, sums
 from corewise.indirect.survey import Survey
 from corewise.steps import Step
 from corewise.strength.en13791 import MIN_COV
@@ -30,10 +30,10 @@ def margin_of(low: Any) -> Step:
 
 
 def line(survey: Survey, log: bool = False) -> Line:
-    """Least squares, for one test. Where the cores' readings are all equal the line is level."""
+    """Least squares. Where the cores' readings are all equal the line is level."""
     s, dof = sums(survey, log), survey.n - 2
-    variance = 1 / np.where(each(Sample(survey.at_cores).all_equal), np.inf, s.xx)
-    slope = np.matvec(variance, s.xy)
+    variance = 1 / np.where(Sample(survey.at_cores[..., 0, :]).all_equal, np.inf, s.xx)
+    slope = variance * s.xy
     scatter = np.maximum(np.sqrt(s.residual(slope) / dof), MIN_COV if log else MIN_SCATTER)
     return Line(log, survey.n, s, slope, variance, scatter, dof)
 
@@ -57,7 +57,7 @@ def rule(survey: Survey, log: bool = False) -> Rule:
         Step("n", "", n, "", "Cores with a reading"),
         Step("m", "", m, "", "Surveyed locations, the cored ones among them", _OURS),
         Step("a", "", fitted.intercept, unit, f"Least squares for {equation}", digits=5),
-        Step("b", "", fitted.slope[..., 0], "", "Its slope", digits=5),
+        Step("b", "", fitted.slope, "", "Its slope", digits=5),
         Step("S_r", "", squares, "" if log else "MPa²", "Sum of the squared residuals"),
         Step("s_c", f"max(sqrt(S_r/(n - 2)), {floor:g})", s_c, unit, "Scatter about the line"),
         Step("m_e", "", estimates.mean, unit, "Mean of the line's m values", digits=5),

@@ -29,9 +29,8 @@ def estimate(
     """The characteristic strength of a surveyed region, from one entry per location.
 
     `strengths` are in MPa on the cylinder basis and `upv` in km/s. None or NaN marks a location
-    without a core, or without that reading. The learned method uses both tests where all locations
-    have both. Otherwise the one with more cores counts, or else the velocity.
-    `diameter` is that of the smallest core, in mm.
+    without a core, or without that reading. Of two tests, the one with more cores counts, or else
+    the velocity. `diameter` is that of the smallest core, in mm.
     """
     errors.choice(method, METHODS, "method")
     if rebound is None and upv is None:

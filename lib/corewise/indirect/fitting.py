@@ -4,7 +4,7 @@ Sets of one study share their materials and testers, so each study has the same 
 """
 
 from collections import Counter
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import astuple, dataclass, replace
 
 import numpy as np
@@ -18,11 +18,9 @@ from corewise.indirect.learned import Fit
 from corewise.indirect.line import QUANTILE, Sums, each, sums
 from corewise.indirect.survey import Survey
 from corewise.strength.result import Rule
-from corewise.strength.sample import Floats, Sample
+from corewise.strength.sample import Floats
 
 LOCATIONS = 30
-# The powers of a `Fit`, with the limits of their search.
-POWERS = {"by_strength": (-3, 3), "by_spread": (-2, 1)}
 _DRAWS = 500
 _DIGITS = 3
 
@@ -49,8 +47,8 @@ class CoredSurvey:
         return study.measures([(drawn.cores, estimates)], cores, study.reference_of(cores))
 
 
-def fit(sets: Sequence[CoredSurvey], powers: Collection[str] = POWERS) -> Fit:
-    prior = most_likely(sets, powers)
+def fit(sets: Sequence[CoredSurvey], by_strength: bool = True) -> Fit:
+    prior = most_likely(sets, by_strength)
     return replace(prior, factor=round(_factor(sets, prior), _DIGITS))
 
 
@@ -59,33 +57,23 @@ def _weights(sets: Sequence[CoredSurvey]) -> Floats:
     return np.array([1 / per_study[s.study] for s in sets])
 
 
-def most_likely(sets: Sequence[CoredSurvey], powers: Collection[str] = POWERS) -> Fit:
-    """The prior under which the sets' strengths, given their readings, are most likely.
-
-    A power that is not among `powers` stays 0.
-    """
-    surveys, weights = [s.survey for s in sets], _weights(sets)
-    totals = Sums(*map(np.array, zip(*(astuple(sums(s, log=True)) for s in surveys), strict=True)))
-    spread = np.array([Sample(s.readings).log_sd for s in surveys])
-    own, k = np.array([s.n - 1 for s in surveys]), spread.shape[1]
+def most_likely(sets: Sequence[CoredSurvey], by_strength: bool = True) -> Fit:
+    """The prior under which the sets' strengths, given their readings, are most likely."""
+    totals = Sums(*np.transpose([astuple(sums(s.survey, log=True)) for s in sets]))
+    own, weights = np.array([s.survey.n - 1 for s in sets]), _weights(sets)
 
     def trial(p: Floats, digits: int = 15) -> Fit:
-        parts = p[:k], np.exp(p[k : 2 * k]), np.exp(p[-4:-2]), p[-2:]
-        slope, weight, scatter, exponents = (np.round(part, digits).tolist() for part in parts)
-        return Fit(slope, weight, *scatter, *exponents)
+        return Fit(*np.round([p[0], *np.exp(p[1:4]), p[4]], digits).tolist())
 
     def cost(p: Floats) -> float:
         prior = trial(p)
-        new, eta = learned.update(totals, spread, prior), prior.eta
-        narrowing = np.log(new.weight).sum(axis=-1) - np.linalg.slogdet(new.leverage).logabsdet
+        new, eta = learned.update(totals, prior), prior.eta
         squares = eta * np.log(eta * new.usual_scatter**2) - (eta + own) * np.log(new.squares)
         shape = special.gammaln((eta + own) / 2) - special.gammaln(eta / 2)
-        return -weights @ ((narrowing + squares) / 2 + shape)
+        return -weights @ ((np.log(prior.weight / new.leverage) + squares) / 2 + shape)
 
-    start = [*[1.5 / k] * k, *[-3] * k, 1.5, -2, 0, 0]
-    limits = [*[(0, 6)] * k, *[(-6, 2)] * k, (0, 5), (-4, 0)]
-    limits += [span if name in powers else (0, 0) for name, span in POWERS.items()]
-    best = optimize.minimize(cost, start, bounds=limits, options={"ftol": 1e-13}).x
+    limits = [(0, 6), (-6, 2), (0, 5), (-4, 0), (-3, 3) if by_strength else (0, 0)]
+    best = optimize.minimize(cost, [1.5, -3, 1.5, -2, 0], bounds=limits, options={"ftol": 1e-13}).x
     weakest, strongest = np.exp([totals.y_mean.min(), totals.y_mean.max()]).round(1).tolist()
     return replace(trial(best, _DIGITS), weakest=weakest, strongest=strongest)
 

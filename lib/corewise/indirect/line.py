@@ -14,33 +14,29 @@ QUANTILE = 0.05
 
 @dataclass(frozen=True)
 class Sums:
-    """Means, and sums of squares and products about them, of readings x and strengths y.
+    """Means, and sums of squares and products about them, of readings x and strengths y."""
 
-    Each x in a name stands for an axis over the tests.
-    """
-
-    x_mean: Floats
+    x_mean: Any
     y_mean: Any
-    xx: Floats
-    xy: Floats
+    xx: Any
+    xy: Any
     yy: Any
 
-    def residual(self, slope: Floats) -> Any:
+    def residual(self, slope: Any) -> Any:
         """The sum of the squared distances from a line through the means."""
-        explained = np.vecdot(slope, 2 * self.xy - np.matvec(self.xx, slope))
-        return np.maximum(self.yy - explained, 0)
+        return np.maximum(self.yy - slope * (2 * self.xy - slope * self.xx), 0)
 
 
 def sums(survey: Survey, log: bool) -> Sums:
-    x, y = (np.log(v) if log else v for v in (survey.at_cores, survey.strengths))
+    x, y = (np.log(v) if log else v for v in (survey.at_cores[..., 0, :], survey.strengths))
     x_mean, y_mean = x.mean(axis=-1), y.mean(axis=-1)
     dx, dy = x - each(x_mean), y - each(y_mean)
-    return Sums(x_mean, y_mean, dx @ dx.mT, np.matvec(dx, dy), np.vecdot(dy, dy))
+    return Sums(x_mean, y_mean, np.vecdot(dx, dx), np.vecdot(dx, dy), np.vecdot(dy, dy))
 
 
 @dataclass(frozen=True)
 class Line:
-    """A new core scatters about it as Student's t. With `log`, all axes are logarithmic.
+    """A new core scatters about it as Student's t. With `log`, both axes are logarithmic.
 
     `slope_variance` is in units of the scatter squared. `factor` widens each margin.
     """
@@ -48,22 +44,22 @@ class Line:
     log: bool
     n: int
     sums: Sums
-    slope: Floats
-    slope_variance: Floats
+    slope: Any
+    slope_variance: Any
     scatter: Any
     dof: float
     factor: float = 1.0
 
     @property
     def intercept(self) -> Any:
-        return self.sums.y_mean - np.vecdot(self.slope, self.sums.x_mean)
+        return self.sums.y_mean - self.slope * self.sums.x_mean
 
     def predictive(self, readings: Floats) -> tuple[Floats, Floats]:
         """Centre and scale of a new core at each location, on the line's own axis."""
-        dx = (np.log(readings) if self.log else readings) - each(self.sums.x_mean)
-        leverage = (dx * (self.slope_variance @ dx)).sum(axis=-2)
-        centre = each(self.sums.y_mean) + np.vecmat(self.slope, dx)
-        return centre, each(self.scatter) * np.sqrt(1 + 1 / self.n + leverage)
+        dx = (np.log(readings) if self.log else readings)[..., 0, :] - each(self.sums.x_mean)
+        leverage = 1 / self.n + each(self.slope_variance) * dx**2
+        centre = each(self.sums.y_mean) + each(self.slope) * dx
+        return centre, each(self.scatter) * np.sqrt(1 + leverage)
 
     def strength(self, readings: Floats, quantile: float = 0.5) -> Floats:
         """In MPa, at each location."""

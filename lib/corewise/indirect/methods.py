@@ -11,7 +11,7 @@ from corewise.cores.core import MAX_STRENGTH, MIN_STRENGTH
 from corewise.indirect import en13791, learned
 from corewise.indirect.inputs import IndirectInputs
 from corewise.indirect.line import Line, sums
-from corewise.indirect.survey import BOTH, FEW_LOCATIONS, REBOUND, TESTS, Survey, survey_of
+from corewise.indirect.survey import FEW_LOCATIONS, REBOUND, TESTS, Survey, survey_of
 from corewise.printing import notation
 from corewise.steps import worked
 from corewise.strength.en13791 import SMALL_DIAMETER, least_cores
@@ -21,6 +21,16 @@ from corewise.strength.sample import ALL_EQUAL, MIN_CORES, Sample
 CODE, LEARNED = "en13791-indirect", "learned-indirect"
 # Below this a result prints as 0.0 MPa.
 _NO_STRENGTH = 0.05
+# A sum of products below this is rounding noise about a level line.
+_LEVEL = 1e-12
+# A weak core that raises the result by more than this share is worth a caution.
+_NOTICEABLE = 0.02
+# Beyond this leverage the other cores hardly say what a core should have given.
+_MOST_LEVERAGE = 0.75
+_CAN_RISE = (
+    "Check the cores at the highest readings: a weaker one flattens the line, and can raise the "
+    "result."
+)
 HAMMER = (
     "A hammer feels only the surface, which carbonation hardens. DIN A20 allows it up to 5 mm of "
     "carbonation, and Weber (2019) advises against indirect tests on old concrete."
@@ -80,8 +90,8 @@ def of_locations(
 def survey_for(
     locations: pd.DataFrame, inputs: IndirectInputs, method: str, unpaired: Iterable[float] = ()
 ) -> Survey:
-    """The readings that this method uses. Only the learned one takes both tests."""
-    return survey_of(locations, inputs.test, list(unpaired), both=not METHODS[method].by_code)
+    """The readings that this method uses, which are the same for every method."""
+    return survey_of(locations, inputs.test, list(unpaired))
 
 
 def of_survey(survey: Survey, method: str, diameter: float | None = None) -> Estimate:
@@ -101,13 +111,14 @@ def of_survey(survey: Survey, method: str, diameter: float | None = None) -> Est
             "for it, or the survey reaches too far beyond the cores. Use another method, or drill "
             "more.",
         )
+    direction = [] if reasons or fck is None else [_flattened(survey, entry, fck) or _CAN_RISE]
     *steps, final = rule.steps
     return Estimate(
         method,
         entry.name,
         fck,
         not reasons,
-        [*reasons, *rule.notes, *_cautions(survey)],
+        [*reasons, *rule.notes, *_cautions(survey), *direction],
         worked([*steps, replace(final, source=entry.source)]),
         min(rule.terms, key=lambda term: term.value).label if rule.terms else "",
     )
@@ -165,19 +176,11 @@ def _equal_at_cores(survey: Survey) -> str | None:
     )
 
 
-def _unconfirmed(survey: Survey) -> list[str]:
-    """The names of the tests with whose readings the cores get no stronger."""
-    rises = np.all([sums(survey, log).xy > 1e-12 for log in (False, True)], axis=0)
-    return [test.name for test, good in zip(survey.tests, rises, strict=True) if not good]
-
-
 def _unused(locations: pd.DataFrame, survey: Survey) -> list[str]:
-    counts = locations[list(TESTS)].count()
-    left = {t.name: counts[t.id] - survey.m * (t in survey.tests) for t in TESTS.values()}
     return [
-        f"The result leaves out the {name} at {count:,} location{'s' * int(count > 1)}."
-        for name, count in left.items()
-        if count
+        f"The result rests on the {survey.name}, and leaves out the {test.name}."
+        for test in TESTS.values()
+        if test.id != survey.test and locations[test.id].count()
     ]
 
 
@@ -194,11 +197,11 @@ def _outside(survey: Survey, least: int) -> list[str]:
         reasons.append(ALL_EQUAL)
     elif equal := _equal_at_cores(survey):
         reasons.append(equal)
-    elif len(_unconfirmed(survey)) == len(survey.tests):
+    elif min(sums(survey, log).xy for log in (False, True)) < _LEVEL:
         reasons.append(
-            f"The {survey.name} {'do' if survey.test == BOTH else 'does'} not follow the strength: "
-            "the cores get no stronger as the readings rise. Check that cores and readings are "
-            "matched, drill more, or use the cores alone."
+            f"The {survey.name} does not follow the strength: the cores get no stronger as the "
+            "readings rise. Check that cores and readings are matched, drill more, or use the "
+            "cores alone."
         )
     if survey.m == survey.n:
         reasons.append(
@@ -210,10 +213,6 @@ def _outside(survey: Survey, least: int) -> list[str]:
 
 def _cautions(survey: Survey) -> list[str]:
     cautions = [HAMMER] if REBOUND in survey.tests else []
-    if survey.test == BOTH and len(names := _unconfirmed(survey)) == 1:
-        cautions.append(
-            f"The {names[0]} does not follow the strength of these cores. Try the other test alone."
-        )
     if survey.n < survey.m < FEW_LOCATIONS:
         cautions.append(
             f"{survey.m} locations show little of a region's scatter. The method was judged on "
@@ -225,3 +224,26 @@ def _cautions(survey: Survey) -> list[str]:
             f"{'of' if count == 1 else 'the weakest of'} {survey.unpaired.min():.1f} MPa."
         )
     return cautions
+
+
+def _flattened(survey: Survey, entry: Method, fck: float) -> str | None:
+    """A weak core at a high reading flattens the line, and so lifts the weak end of the survey."""
+    line = entry.line(survey)
+    fitted, scale = line.predictive(survey.at_cores)
+    observed = np.log(survey.strengths) if line.log else survey.strengths
+    # The distance below the line of the other cores is the residual over 1 − leverage.
+    short = (fitted - observed) / np.maximum(2 - (scale / line.scatter) ** 2, 1 - _MOST_LEVERAGE)
+    pull = np.maximum(short, 0) * (fitted - line.sums.y_mean)
+    if pull.max() <= 0:
+        return None
+    core, strengths = pull.argmax(), survey.strengths.copy()
+    strengths[core] = (np.exp if line.log else float)(observed[core] + short[core])
+    mended = entry.rule(replace(survey, strengths=strengths)).fck
+    if fck <= (1 + _NOTICEABLE) * mended:
+        return None
+    value = f"{mended:.1f} MPa" if mended >= _NO_STRENGTH else "no strength"
+    return (
+        f"The core of {survey.strengths[core]:.1f} MPa is weak for its {survey.name}, which "
+        f"flattens the line and raises the result. Were it {strengths[core]:.1f} MPa, the method "
+        f"would give {value}. If it matters, take the lower. This check is ours."
+    )

@@ -10,8 +10,6 @@ from corewise.strength.sample import MIN_CORES
 FILE = Path(__file__).with_suffix(".csv")
 # The smallest sets have 12 cores, and some must be left to judge by.
 SIZES = range(MIN_CORES, 11)
-# The row that the two tests together are compared with.
-VELOCITY_ALONE = "learned-indirect, upv alone"
 
 
 @cache

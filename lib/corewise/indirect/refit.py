@@ -6,7 +6,7 @@ The file has a row per core, and the columns set, study, strength_mpa, rebound a
 import argparse
 import json
 from collections.abc import Mapping, Sequence
-from dataclasses import asdict, replace
+from dataclasses import asdict
 from pathlib import Path
 
 import pandas as pd
@@ -17,7 +17,7 @@ from corewise.evidence.record import over_sites, study
 from corewise.indirect import fitting, learned, record
 from corewise.indirect.fitting import CoredSurvey
 from corewise.indirect.methods import LEARNED, METHODS
-from corewise.indirect.survey import BOTH, CHOICES, UPV, survey_of
+from corewise.indirect.survey import TESTS, survey_of
 
 COLUMNS = {"strength_mpa": "strength", "rebound": "rebound", "upv_km_s": "upv"}
 DRAWS = 4000
@@ -29,7 +29,7 @@ def read(path: Path) -> dict[str, list[CoredSurvey]]:
     """By test, the sets that have enough cores with its readings."""
     rows = pd.read_csv(path, usecols=["set", "study", *COLUMNS]).rename(columns=COLUMNS)
     groups, found = rows.dropna(subset="strength").groupby(["study", "set"]), {}
-    for test in CHOICES:
+    for test in TESTS:
         sets = [CoredSurvey(name, survey_of(cores, test)) for (name, _), cores in groups]
         found[test] = [s for s in sets if s.survey.n >= LARGE]
         if len({s.study for s in found[test]}) < 3:
@@ -49,14 +49,8 @@ def of_set(cored: CoredSurvey, n: int, fits: Fits, draws: int = DRAWS) -> pd.Dat
     drawn, _ = cored.draw(n, draws)
     rules = {m: study.rule_of(m, drawn.cores, {}) for m in (study.HEADLINE, study.LEARNED)}
     rules[LEARNED] = learned.rule(drawn, fits[drawn.test, cored.study])
-    if drawn.test == BOTH:
-        alone = replace(
-            drawn, test=UPV.id, at_cores=drawn.at_cores[:, :1], readings=drawn.readings[:, :1]
-        )
-        rules[record.VELOCITY_ALONE] = learned.rule(alone, fits[UPV.id, cored.study])
-    else:
-        codes = {m: e for m, e in METHODS.items() if e.by_code and n >= e.least_pairs()}
-        rules |= {method: entry.rule(drawn) for method, entry in codes.items()}
+    codes = {m: e for m, e in METHODS.items() if e.by_code and n >= e.least_pairs()}
+    rules |= {method: entry.rule(drawn) for method, entry in codes.items()}
     return cored.rate(drawn, rules)
 
 

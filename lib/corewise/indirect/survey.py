@@ -30,9 +30,6 @@ REBOUND = IndirectTest("rebound", "rebound number", "R", "", REBOUND_RANGE)
 UPV = IndirectTest("upv", "pulse velocity", "V", "km/s", UPV_RANGE)
 # The one with the better record comes first.
 TESTS = {test.id: test for test in (UPV, REBOUND)}
-BOTH = "both"
-Tests = tuple[IndirectTest, ...]
-CHOICES: dict[str, Tests] = {UPV.id: (UPV,), REBOUND.id: (REBOUND,), BOTH: (UPV, REBOUND)}
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,8 +37,8 @@ class Survey:
     """One survey, or many of one size. Locations run along the last axis.
 
     `strengths` and `at_cores` are the n pairs, and `readings` are those of all m locations, the
-    cored ones among them. The readings have a row for each of the `tests`. `unpaired` are the
-    strengths of cores without a reading. `test` is a key of `CHOICES`.
+    cored ones among them. The readings have a row for the one test. `unpaired` are the
+    strengths of cores without a reading. `test` is a key of `TESTS`.
     """
 
     test: str
@@ -51,12 +48,12 @@ class Survey:
     unpaired: Floats = field(default_factory=lambda: np.empty(0))
 
     @property
-    def tests(self) -> Tests:
-        return CHOICES[self.test]
+    def tests(self) -> tuple[IndirectTest]:
+        return (TESTS[self.test],)
 
     @property
     def name(self) -> str:
-        return " and ".join(test.name for test in self.tests)
+        return TESTS[self.test].name
 
     @property
     def n(self) -> int:
@@ -79,23 +76,17 @@ class Survey:
         return np.minimum(self.cores.lowest, self.unpaired.min(initial=np.inf))
 
 
-def survey_of(
-    locations: pd.DataFrame, test: str | None, unpaired: Sequence[float] = (), both: bool = False
-) -> Survey:
+def survey_of(locations: pd.DataFrame, test: str | None, unpaired: Sequence[float] = ()) -> Survey:
     """The survey by this test. With None, by the one that has more cores, or else by velocity.
 
-    With `both`, the other test joins it if that loses no location. The choice never looks at the
-    strengths, so it cannot favour a pleasing result.
+    The choice never looks at the strengths, so it cannot favour a pleasing result.
     """
     if test is None:
-        best = max((survey_of(locations, each, unpaired) for each in TESTS), key=_worth)
-        joint = survey_of(locations, BOTH, unpaired)
-        return joint if both and joint.m == best.m and joint.varies else best
-    strength = locations["strength"].to_numpy(dtype=float)
-    readings = np.array([locations[each.id].to_numpy(dtype=float) for each in CHOICES[test]])
-    cored, read = ~np.isnan(strength), ~np.isnan(readings).any(axis=0)
+        return max((survey_of(locations, each, unpaired) for each in TESTS), key=_worth)
+    strength, reading = (locations[column].to_numpy(dtype=float) for column in ("strength", test))
+    cored, read = ~np.isnan(strength), ~np.isnan(reading)
     pairs, without = cored & read, np.concatenate([strength[cored & ~read], unpaired])
-    return Survey(test, strength[pairs], readings[:, pairs], readings[:, read], without)
+    return Survey(test, strength[pairs], reading[None, pairs], reading[None, read], without)
 
 
 def _worth(survey: Survey) -> tuple[int, ...]:
