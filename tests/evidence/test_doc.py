@@ -8,14 +8,20 @@ from corewise import evidence
 from corewise.evidence import core_database, record
 from corewise.evidence.planner import calibration
 from corewise.evidence.record import study
+from corewise.indirect.record import record_of
 from corewise.strength import learned
 
 DOC = Path(__file__).parents[2] / "docs" / "evidence.md"
 MEASURES = ("loss", "cores_below", "error", "too_high", "far_too_high", "wasteful")
+RULE_SETS = ("Germany", "Europe", "Europe, declared small")
 
 
 def cells(*values):
     return "| " + " | ".join(map(str, values)) + " |"
+
+
+def percentages(row):
+    return [f"{100 * row[measure]:.{2 if measure == 'loss' else 1}f}" for measure in MEASURES]
 
 
 def size():
@@ -46,9 +52,9 @@ def learned_record():
 
     rows = {
         "`en1990-lognormal`": ("en1990-lognormal",),
-        "headline": (study.HEADLINE,),
+        "default rule": (study.HEADLINE,),
         "`learned`": (study.LEARNED,),
-        "`learned` less headline": (study.LEARNED, "+", study.HEADLINE),
+        "`learned` less default": (study.LEARNED, "+", study.HEADLINE),
     }
     return "\n".join(
         cells(n, name, *(cell(n, measure, *how) for measure in MEASURES))
@@ -66,6 +72,29 @@ def weak_side():
     )
 
 
+def rule_sets():
+    return "\n".join(
+        cells(n, name, *percentages(record.means(n, default).loc[study.HEADLINE]))
+        for n in (3, 5, 7)
+        for name, default in zip(RULE_SETS, study.DEFAULTS, strict=True)
+    )
+
+
+def other_sources():
+    rows = {"default rule": study.HEADLINE, "`learned`": study.LEARNED}
+    return "\n".join(
+        cells(n, name, *percentages(record_of(method, "upv", n)))
+        for n in (3, 5, 8)
+        for name, method in rows.items()
+    )
+
+
+def gain_in_error():
+    errors = (evidence.track_record(n)["error"] for n in (3, 5))
+    three, five = (100 * (1 - error[study.LEARNED] / error[study.HEADLINE]) for error in errors)
+    return f"It is {three:.1f} % lower with 3 cores and {five:.1f} % with 5"
+
+
 def kept_promises():
     return "\n".join(
         cells(f"{row.promised:.0f}", f"{row.observed:.0f} ({row.low:.0f} to {row.high:.0f})")
@@ -73,7 +102,11 @@ def kept_promises():
     )
 
 
-@pytest.mark.parametrize("figures", [size, parameters, learned_record, weak_side, kept_promises])
+FIGURES = [size, parameters, learned_record, weak_side, gain_in_error]
+FIGURES += [rule_sets, other_sources, kept_promises]
+
+
+@pytest.mark.parametrize("figures", FIGURES)
 def test_the_figures_are_current(figures):
     text = figures()
     assert " ".join(text.split()) in " ".join(DOC.read_text(encoding="utf-8").split()), f"\n{text}"

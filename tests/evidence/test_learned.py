@@ -31,10 +31,11 @@ def test_it_never_assumes_less_scatter_than_the_cores_show():
     assert (margin > 1.645 * sample.log_sd).all()
 
 
-def test_many_cores_outweigh_the_database():
+def test_many_cores_outweigh_the_usual_scatter_and_only_the_factor_stays():
     values = np.random.default_rng(0).lognormal(3.5, 0.1, 2000)
-    plain = cw.estimate(values, "en1990-lognormal").fck
-    assert cw.estimate(values, "learned").fck == approx(plain, rel=0.005)
+    centre, plain = stats.gmean(values), cw.estimate(values, "en1990-lognormal").fck
+    widened = centre * (plain / centre) ** learned.shipped().factor
+    assert cw.estimate(values, "learned").fck == approx(widened, rel=0.005)
 
 
 def test_the_fit_maximises_the_likelihood_of_scipys_f_distribution():

@@ -87,7 +87,7 @@ def test_the_answer_names_the_smallest_number_that_reaches_80_per_cent():
 def test_the_other_answers():
     assert advice(20).sentence.startswith("No more cores are needed")
     assert advice(60).sentence.startswith("No number of cores gives an 80 % chance")
-    assert "beyond this plan" in advice(25, method="baw").sentence
+    assert "beyond this plan" in advice(23, method="baw").sentence
     many = np.linspace(30, 40, 16)
     assert "Choose another method" in advice(25, many, method="alsr").sentence
     assert "more" not in advice(28, use_cores=False, strength_class="C35/45").sentence
@@ -101,8 +101,8 @@ def test_a_pass_that_only_the_rule_gives_is_called_that():
 
 
 def test_a_plan_with_too_few_slim_cores_says_so():
-    assert "at least 6 per region" in advice(20, options={"diameter": 80}).warnings[0]
-    assert not advice(20, options={"diameter": 100}).warnings
+    slim, usual = (advice(20, options={"diameter": d}).warnings for d in (80, 100))
+    assert "at least 6 per region" in slim[-1] and slim[:-1] == usual
 
 
 def test_the_regions_prior_outranks_the_class_and_conflicts_are_told():

@@ -8,7 +8,7 @@ import pandas as pd
 
 from corewise import evidence
 from corewise.evidence.core_database import subsets
-from corewise.evidence.record import study
+from corewise.evidence.record import by_set, study
 from corewise.findings import record as findings
 from corewise.strength import a20
 from corewise.strength.methods import METHODS
@@ -29,6 +29,8 @@ UP_TO_HIGH_COV = {
     "a20_modified_b": ("DIN A20, rule B", a20.rule_b),
 }
 COMPLETE_UP_TO = 2002
+# The separate calculation of the track record did not have these sets.
+FURTHER = ["S04", "S07", "S10", "S20", "S25", "S32", "S36", "S38", "S42"]
 
 
 class Tabulated(Sample):
@@ -79,13 +81,19 @@ def weber():
             Row(f"{label}, {what}", "0.00", round(float(off.to_numpy().max()), 9), tolerance)
             for what, off, tolerance in checks
         ]
+    sets = pd.read_csv(PRINTED)["set_id"].nunique()
     text = (
-        "Weber (2019) rates all subsets of 3, 5 and 8 cores from ten sets. Each row is our largest "
-        "deviation from those tables, with the tabulated factors and the strengths as tested. "
-        "Beyond 2,002 subsets the printed extremes lie inside the true range, as a random choice "
-        "of subsets would, so only means and shares are compared there."
+        f"Weber (2019) rates all subsets of 3, 5 and 8 cores from {sets} sets. Each row is our "
+        "largest deviation from those tables, with the tabulated factors and the strengths as "
+        "tested. Beyond 2,002 subsets the printed extremes lie inside the true range, as a random "
+        "choice of subsets would, so only means and shares are compared there."
     )
     return Section("Weber's resampling study", text, rows)
+
+
+def shared(n):
+    rows = by_set(n)
+    return rows[~rows["set"].isin(FURTHER)].groupby("method")[list(study.MEASURES)].mean()
 
 
 def record():
@@ -100,13 +108,14 @@ def record():
         Row(
             f"{study.name_of(method)}, {n} cores: {findings.MEASURES[measure][0].lower()} (%)",
             value,
-            100 * evidence.track_record(n).at[method, measure],
+            100 * shared(n).at[method, measure],
             0.01 if measure == "loss" else 0.25,
         )
         for (n, method), values in separately.items()
         for measure, value in zip(measures, values, strict=True)
     ]
-    return Section("Track record", "Against a separate calculation on the same cores.", rows)
+    text = f"Against a separate calculation, on the sets that it had: all but {', '.join(FURTHER)}."
+    return Section("Track record", text, rows)
 
 
 @cache

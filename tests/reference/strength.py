@@ -127,8 +127,8 @@ def sections():
         ),
         Section(
             "Rule sets",
-            "In MPa, for the made-up samples (31.3, 36.2, 27.8, 39.9, 33.2) and (30.1, 32.4, 33.9). "
-            "The references are independent recalculations.",
+            "In MPa, for the made-up samples (31.3, 36.2, 27.8, 39.9, 33.2) and (30.1, 32.4, "
+            "33.9). The references are independent recalculations.",
             rule_sets(),
         ),
         Section(

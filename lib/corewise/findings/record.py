@@ -138,12 +138,10 @@ class Standing:
     def notes(self) -> list[str]:
         found = [
             "Every method runs with its default options. The learned method is fitted without the "
-            "site that it is judged on."
+            "site that it is judged on.",
+            f"The database has no small regions, so the row {label('en13791-small')} takes the "
+            "weakest core of every subset, whatever its range.",
         ]
-        found.append(
-            "The database has no small regions, so that rule's row takes the weakest core of every "
-            "subset, whatever its range."
-        )
         if self.n >= core_database.LARGE:
             found.append(
                 f"Only sets of more than {self.n} cores take part. A subset is then much of its "
