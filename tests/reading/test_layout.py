@@ -115,7 +115,7 @@ def test_summary_rows_are_not_cores(label, column):
     "text",
     [
         "core;fc\nK1;41.3\nK2;34.0\nK3;27.2\n;34.2",
-        "core;fc\nK1;41.3\nK2;34.0\nK3;27.2\nMoyenne;34.2\nÉcart;7.1",
+        "core;fc\nK1;41.3\nK2;34.0\nK3;27.2\nÁtlag;34.2\nSzórás;7.1",
         "fc\n41.3\n34.0\n27.2\nMean\n34.2",
         "fc\n41.3\n34.0\n27.2\nMean: 34.2",
         ";fc\n;41.3\n;34.0\n;27.2\nMean;34.2",
@@ -276,7 +276,7 @@ def test_other_columns_are_never_the_strength(other):
             "core;fc 7 d;fc 28 d\nK1;30;41.3\nK2;25;34.0\nK3;20;27.2",
             {"columns": {"strength": "fc 28 d"}},
         ),
-        ("Edad;Resistencia\n28;41.3\n28;34.0\n35;27.2", {"columns": {"strength": "resistencia"}}),
+        ("Kor;Szilárdság\n28;41.3\n28;34.0\n35;27.2", {"columns": {"strength": "szilárdság"}}),
         ("K1;100;41.3\nK2;100;34.0\nK3;100;27.2", {"columns": {"strength": "C"}}),
         ("100 41.3\n100 34.0\n100 27.2", {"columns": {"strength": "B"}, "header_row": 0}),
     ],
@@ -302,7 +302,7 @@ def test_the_tested_strength_is_preferred(converted):
 
 
 def test_a_converted_strength_is_not_converted_twice():
-    assert strengths("d;h;Cylinder strength\n100;100;32.8") == [32.8]
+    assert strengths("d;h;Equivalent cylinder strength\n100;100;32.8") == [32.8]
     assert strengths("Zylinderdruckfestigkeit\n32.8", "cube") == [32.8]
     assert strengths("d;h;Cube strength\n100;200;40") == approx([32.8])
     assert strengths("d;h;Cube strength;Cylinder strength\n100;100;40;32.8") == [32.8]
@@ -384,7 +384,7 @@ def test_a_last_core_that_equals_the_mean_is_noted_if_its_name_breaks_the_series
 
 
 def test_a_summary_in_an_unknown_language_is_told_by_its_label_and_its_value():
-    text = "Carotte;Résistance (MPa)\n1;41,3\n2;34\n3;27,2\nMoyenne;34,2\nÉcart-type;7,1"
+    text = "Fúrt mag;Szilárdság (MPa)\n1;41,3\n2;34\n3;27,2\nÁtlag;34,2\nSzórás;7,1"
     table = read(text)
     assert table.frame["strength"].tolist() == [41.3, 34, 27.2]
-    assert any('row 5 "Moyenne", row 6 "Écart-type"' in note for note in table.notes)
+    assert any('row 5 "Átlag", row 6 "Szórás"' in note for note in table.notes)

@@ -61,7 +61,7 @@ def random_file(rng, workbook):
         first = i == 0 or cores[i - 1][0] != core[0]
         if first and i and repeated and not across:
             rows += head
-        row = [cell(value, j) for j, value in enumerate([*core, rng.randint(20, 60)])]
+        row = [cell(value, j) for j, value in enumerate([*core, rng.randint(50, 60)])]
         rows.append(row if first or not merged else ["", *row[1:]])
         if summaries and (i + 1 == len(cores) or cores[i + 1][0] != core[0]):
             rows.append(["", mean, cell(40, 2), "", "", ""])

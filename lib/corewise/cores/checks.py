@@ -58,7 +58,7 @@ def warnings(
             [c for c in tested if c.stored_dry and not dry_cubes and is_on_cube_basis(c)],
         ),
         (
-            "Height/diameter is between 1.1 and 1.9 for {}. No source gives a factor there; "
+            "Height/diameter is between 1.1 and 1.9 for {}. EN 13791 gives no factor there; "
             "ours is interpolated linearly from 0.82 to 1.",
             [c for c, r in ratios if CUBE_SLENDERNESS[1] < r < CYLINDER_SLENDERNESS[0]],
         ),

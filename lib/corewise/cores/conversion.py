@@ -41,7 +41,7 @@ def factor(core: Core, dry_cubes: bool = False) -> float:
         )
     if ratio < CUBE_SLENDERNESS[0]:
         raise InputError(
-            f'Core "{core.name}" has height/diameter {ratio:.3g}, and no source converts cores '
+            f'Core "{core.name}" has height/diameter {ratio:.3g}, and Corewise has no factor '
             f"below {CUBE_SLENDERNESS[0]}. Give your own factor for it in a column "
             '"factor", or leave it out.'
         )

@@ -1,29 +1,32 @@
-"""The stages between a laboratory's file and its cores.
+"""A laboratory's file to cores, in stages that each hand a plain value to the next.
 
-text, workbook    bytes to sheets of cells
-layout            where on a sheet the tables are
-meanings          what each column means
-rows              which rows are cores
-entries           their cells as numbers in MPa, mm, kN and g
-assembly          cores, each with a basis
-
-The words and units that these stages know are data, in `words` and `units`.
+sheets      text, workbook, PDF or DataFrame to rows of texts and numbers
+cells       each cell understood once, by `phrases` and the word lists in `languages`
+tables      where on the sheets the cores are
+columns     what each column means, by its header and its numbers
+rows        which rows are cores, and their values in MPa, mm, kN and g
+assembly    cores, each with a region, a name and a basis
 """
 
 import os
 from collections.abc import Mapping
 from dataclasses import replace
+from typing import TypeAlias
+
+import pandas as pd
 
 from corewise import files
 from corewise.cores.table import CoreTable
 from corewise.errors import InputError
-from corewise.reading import survey
+from corewise.reading import attempt
 from corewise.reading.choices import Choices
-from corewise.reading.grid import MAX_BYTES
+from corewise.reading.sheets.grid import MAX_BYTES
+
+Source: TypeAlias = str | os.PathLike[str] | bytes | pd.DataFrame
 
 
 def read_cores(
-    source: str | os.PathLike[str] | bytes,
+    source: Source,
     basis: str | None = None,
     *,
     sheet: str | None = None,
@@ -35,7 +38,7 @@ def read_cores(
     factor: float | None = None,
     dry_cubes: bool = False,
 ) -> CoreTable:
-    """Read the cores in a csv, tsv, txt, xlsx, xls or ods file, given as a path or as bytes.
+    """Read the cores in a DataFrame, or in a pdf, xlsx, xls, ods or text file (a path or bytes).
 
     The other arguments settle what the file leaves open; an InputError names the one it needs.
 
@@ -43,9 +46,9 @@ def read_cores(
     sheet: the name of the one sheet to read.
     header_row: the header's row number, from 1; 0 if there is no header.
     columns: meaning to header text or column letter, such as {"strength": "fc 28"}. The meanings
-        are region, core, strength, diameter, height, h_over_d, load, mass, rebar, basis and
-        factor. "none" leaves a meaning unread. "B+C" gives several columns: readings of a size,
-        or strengths with a region each.
+        are region, core, strength, diameter, height, h_over_d, load, mass, rebar, basis, factor,
+        age, rebound, upv, path and time. "none" leaves a meaning unread. "B+C" gives several
+        columns: readings of a size, single blows, or strengths with a region each.
     units: meaning to unit, such as {"strength": "psi", "load": "N"}.
     decimal: "." or ",".
     encoding: of a text file, such as "cp1251".
@@ -55,13 +58,39 @@ def read_cores(
     choices = Choices(
         basis, sheet, header_row, columns or {}, units or {}, decimal, encoding, factor
     )
-    table = survey.read(survey.load_sheets(_content(source), choices), choices).cores
-    return replace(table, dry_cubes=dry_cubes)
+    return replace(_read(source, choices), dry_cubes=dry_cubes)
 
 
-def _content(source: object) -> bytes:
-    if isinstance(source, bytes | bytearray | memoryview):
-        return bytes(source)
-    if not isinstance(source, str | os.PathLike):
-        raise InputError(f"Give the file as a path or as bytes, not as {type(source).__name__}.")
-    return files.read(source, MAX_BYTES)
+def read_survey(
+    source: Source,
+    *,
+    sheet: str | None = None,
+    header_row: int | None = None,
+    columns: Mapping[str, str] | None = None,
+    units: Mapping[str, str] | None = None,
+    decimal: str | None = None,
+    encoding: str | None = None,
+) -> CoreTable:
+    """Read rebound numbers and pulse velocities: a surveyed location per row, and no strengths.
+
+    The arguments are those of `read_cores`.
+    """
+    choices = Choices(
+        None, sheet, header_row, columns or {}, units or {}, decimal, encoding, survey=True
+    )
+    return _read(source, choices)
+
+
+def _read(source: object, choices: Choices) -> CoreTable:
+    if isinstance(source, str | os.PathLike):
+        source = files.read(source, MAX_BYTES)
+    elif isinstance(source, bytearray | memoryview):
+        source = bytes(source)
+    if not isinstance(source, bytes | pd.DataFrame):
+        raise InputError(
+            f"Give the file as a path or as bytes, or a DataFrame, not {type(source).__name__}."
+        )
+    result = attempt.attempt(source, choices)
+    if result.reading is None:
+        raise result.error or AssertionError
+    return result.reading.cores

@@ -1,31 +1,29 @@
-"""One try at reading a file, and as much as is known if it fails, for the app to show."""
+"""The stages in order, and as much as is known if one refuses, for the app to show."""
 
-from contextlib import suppress
+import gc
 from dataclasses import dataclass, field
 
+import pandas as pd
+
+from corewise.cores.core import MAX_CORES
+from corewise.cores.table import CoreTable
 from corewise.errors import InputError
 from corewise.printing import notation
 from corewise.printing.notation import listed
-from corewise.reading import meanings, survey
-from corewise.reading.choices import Choices
-from corewise.reading.column import Assignment
-from corewise.reading.entries import Found
-from corewise.reading.grid import Sheet
-from corewise.reading.layout import Table
+from corewise.reading import assembly, cells, columns, rows, sheets, tables
+from corewise.reading.choices import WORDS, Choices
+from corewise.reading.columns.column import Assignment
+from corewise.reading.rows.entry import Found
+from corewise.reading.sheets.grid import too_many
+from corewise.reading.tables.table import Table
 
-WORDS = {
-    "strength": "strength",
-    "region": "region",
-    "core": "core name",
-    "diameter": "diameter",
-    "height": "height",
-    "load": "failure load",
-    "mass": "mass",
-    "h_over_d": "height/diameter",
-    "rebar": "reinforcement",
-    "basis": "basis per core",
-    "factor": "own factor",
-}
+
+@dataclass(frozen=True)
+class Reading:
+    """The cores, and the tables that they came from."""
+
+    cores: CoreTable
+    sources: tuple[Found, ...]
 
 
 @dataclass
@@ -33,10 +31,10 @@ class Attempt:
     """Either `reading` or `error` is set. `table` is the one at fault, or else the first."""
 
     choices: Choices
-    sheets: list[Sheet] = field(default_factory=list)
+    sheets: list[cells.Sheet] = field(default_factory=list)
     table: Table | None = None
     assignment: Assignment = field(default_factory=dict)
-    reading: survey.Reading | None = None
+    reading: Reading | None = None
     error: InputError | None = None
 
     @property
@@ -47,22 +45,35 @@ class Attempt:
         return [*map(_origin, sources[:3]), *more]
 
 
-def attempt(data: bytes, choices: Choices) -> Attempt:
+def attempt(data: bytes | pd.DataFrame, choices: Choices) -> Attempt:
     result = Attempt(choices)
+    # Reading makes many objects and no cycles. Searching them for cycles only costs time.
+    collecting = gc.isenabled()
+    gc.disable()
     try:
-        result.sheets = survey.load_sheets(data, choices)
-        result.reading = survey.read(result.sheets, choices)
-        first = result.reading.sources[0]
-        result.table, result.assignment = first.table, first.assignment
+        _run(result, data, choices)
     except InputError as error:
         result.error = error.with_traceback(None)
-        with suppress(InputError):
-            tables, _ = survey.find_tables(result.sheets, choices)
-            for table in tables:
-                result.table = table
-                meanings.assign(table, choices)
-            result.table, result.assignment = tables[0], meanings.assign(tables[0], choices)
+    finally:
+        if collecting:
+            gc.enable()
     return result
+
+
+def _run(result: Attempt, data: bytes | pd.DataFrame, choices: Choices) -> None:
+    result.sheets = cells.understand(sheets.load(data, choices))
+    chosen, notes = tables.find_tables(result.sheets, choices)
+    sources, count = [], 0
+    for table in chosen:
+        result.table, result.assignment = table, {}
+        result.assignment = columns.assign(table, choices)
+        sources.append(rows.read_table(table, result.assignment, choices))
+        if (count := count + len(sources[-1].entries)) > MAX_CORES:
+            raise too_many()
+    filled = tuple(found for found in sources if found.entries)
+    first = (filled or sources)[0]
+    result.table, result.assignment = first.table, first.assignment
+    result.reading = Reading(assembly.gather(sources, notes, choices), filled)
 
 
 def _origin(found: Found) -> str:
@@ -76,5 +87,8 @@ def _origin(found: Found) -> str:
     for meaning, words in WORDS.items():
         if chosen := found.assignment[meaning]:
             unit = f" in {found.units[meaning]}" if found.units.get(meaning) else ""
-            parts.append(f"{words}{unit} from {listed([column.name for column in chosen])}")
-    return f"Read {notation.cores(len(numbers))} from {where}: {'; '.join(parts)}."
+            parts.append(f"{words}{unit} from {listed([column.name for column in chosen], 3)}")
+    surveyed = sum(entry.only_surveyed for entry in found.entries)
+    counts = [notation.cores(len(numbers) - surveyed)] * (surveyed < len(numbers))
+    counts += [f"{surveyed:,} surveyed location{'s' * (surveyed > 1)}"] * (surveyed > 0)
+    return f"Read {' and '.join(counts)} from {where}: {'; '.join(parts)}."

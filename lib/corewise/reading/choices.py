@@ -7,13 +7,22 @@ from dataclasses import dataclass, field
 from corewise import errors
 from corewise.cores.core import BASES, MAX_FACTOR, MIN_FACTOR
 from corewise.errors import InputError
-from corewise.reading.units import QUANTITIES, known_unit
+from corewise.reading.phrases.units import QUANTITIES, known_unit
 
-MEANINGS = (
-    "region", "core", "strength", "diameter", "height", "h_over_d", "load", "mass", "rebar",
-    "basis", "factor", "rebound", "upv",
-)  # fmt: skip
-WITH_UNITS = ("strength", "diameter", "height", "load", "mass")
+# Each meaning of a column, in words. The user can choose all but the last three.
+WORDS = {
+    "strength": "strength", "region": "region", "core": "core name", "diameter": "diameter",
+    "height": "height", "load": "failure load", "mass": "mass", "h_over_d": "height/diameter",
+    "rebar": "reinforcement", "basis": "basis per core", "factor": "own factor", "age": "age",
+    "rebound": "rebound number", "upv": "pulse velocity", "path": "path length",
+    "time": "transit time", "place": "location", "edge": "cube's edges", "dates": "age by dates",
+}  # fmt: skip
+MEANINGS = tuple(WORDS)[:-3]
+WITH_UNITS = ("strength", "diameter", "height", "load", "mass", "upv", "path")
+OF_READINGS = ("rebound", "upv", "path", "time")
+OF_SURVEY = ("region", "core", *OF_READINGS)
+# Those that several columns can share.
+OF_SEVERAL = ("strength", "diameter", "height", "rebound", "upv", "time")
 UNREAD = "none"
 
 _ARGUMENTS = {
@@ -25,7 +34,10 @@ _ARGUMENTS = {
     "decimal": ('decimal="." or ","', "--decimal"),
     "encoding": ('encoding="NAME"', "--encoding NAME"),
     "factor": ("factor=NUMBER", "--factor NUMBER"),
-    "survey": ("read_survey", "--survey FILE"),
+    "survey": (
+        'read_survey, or columns={"strength": "HEADER"}',
+        "--survey FILE, or --column strength=HEADER",
+    ),
 }
 
 
@@ -41,9 +53,17 @@ class Unsettled(InputError):
         return f"{self.question} (Python: {python}; command line: {shell})"
 
 
+def only_a_survey(cause: str) -> Unsettled:
+    return Unsettled(
+        f"{cause}. Only crushed cores give a strength: read this file as the survey that goes "
+        "with them. If a column does hold the strengths of crushed cores, choose it.",
+        "survey",
+    )
+
+
 @dataclass(frozen=True)
 class Choices:
-    """The arguments of `read_cores`, which describes them."""
+    """The arguments of `read_cores`, which describes them. `survey` is set by `read_survey`."""
 
     basis: str | None = None
     sheet: str | None = None

@@ -7,13 +7,15 @@ import pandas as pd
 from corewise.cores import conversion
 from corewise.cores.core import MAX_CORES, Core
 from corewise.cores.table import CoreTable
-from corewise.reading import assembly, entries
+from corewise.reading import assembly
+from corewise.reading.cells import Row, cell_of
 from corewise.reading.choices import Choices
-from corewise.reading.column import Column
-from corewise.reading.grid import Cell, Row, Sheet, as_text, too_many
-from corewise.reading.headers import understand
-from corewise.reading.layout import Table
-from corewise.reading.rows import CoreRow
+from corewise.reading.columns.column import Column, unassigned
+from corewise.reading.rows import read_rows
+from corewise.reading.rows.selection import CoreRow
+from corewise.reading.sheets.frame import value_of
+from corewise.reading.sheets.grid import Grid, too_many
+from corewise.reading.tables.table import Table
 
 # Header, and the column's meaning.
 COLUMNS = {
@@ -59,8 +61,9 @@ def to_editable(cores: Sequence[Core]) -> pd.DataFrame:
 def to_frame(cores: Sequence[Core]) -> pd.DataFrame:
     """For a file that reads back as the same cores."""
     frame = to_editable(cores)
-    if frame["strength_mpa"].isna().any():
-        frame["strength_mpa"] = frame["strength_mpa"].astype(object).fillna(NO_RESULT)
+    void = [core.tested is None and bool(core.load or not core.only_surveyed) for core in cores]
+    if any(void):
+        frame["strength_mpa"] = frame["strength_mpa"].astype(object).mask(void, NO_RESULT)
     return frame.drop(columns=[name for name in OPTIONAL if frame[name].isna().all()])
 
 
@@ -70,20 +73,23 @@ def from_editable(frame: pd.DataFrame, choices: Choices, before: Sequence[Core] 
     An empty region is that of the row above. `before` are the cores that the table started from.
     """
     cells = frame[list(COLUMNS)].astype(object).itertuples(index=False)
-    rows = [Row(number, [_cell(v) for v in row]) for number, row in enumerate(cells, start=1)]
-    rows = [row for row in rows if row.filled()]
+    rows = [
+        Row(number, [cell_of(value_of(v)) for v in row])
+        for number, row in enumerate(cells, start=1)
+    ]
+    rows = [row for row in rows if row.filled]
     if len(rows) > MAX_CORES:
         raise too_many("The table")
     chosen, region = [], ""
     for row in rows:
-        region = as_text(row.cells[0]) or region
-        chosen.append(CoreRow(row, region, as_text(row.cells[1])))
-    table = Table(Sheet("", rows), 0, list(COLUMNS), rows)
-    found = {
-        meaning: [Column(i, table.sheet.column_label(i), name, understand(name), ())]
+        region = row.cells[0].text or region
+        chosen.append(CoreRow(row, region, row.cells[1]))
+    table = Table(Grid("", rows), 0, list(map(cell_of, COLUMNS)), rows)
+    found = unassigned() | {
+        meaning: [Column(i, table.sheet.column_label(i), name, table.headers[i].said)]
         for i, (name, meaning) in enumerate(COLUMNS.items())
     }
-    read = entries.read_rows(table, found, chosen, choices).entries
+    read = read_rows(table, found, chosen, choices).entries
     # A test that did not count must not come back by way of its load.
     void = {(c.region, c.name, c.load) for c in before if c.tested is None and c.load}
     for entry in read:
@@ -91,12 +97,6 @@ def from_editable(frame: pd.DataFrame, choices: Choices, before: Sequence[Core] 
         entry.failed = unchanged and "strength" not in entry.numbers
     cores, notes = assembly.assemble(read, choices, note_unused=False)
     return CoreTable(cores, tuple(notes))
-
-
-def _cell(value: object) -> Cell:
-    if pd.isna(value):
-        return ""
-    return value.strip() if isinstance(value, str) else float(value)  # type: ignore[arg-type]
 
 
 def side_by_side(cores: Sequence[Core], dry_cubes: bool = False) -> pd.DataFrame:
@@ -115,6 +115,8 @@ def side_by_side(cores: Sequence[Core], dry_cubes: bool = False) -> pd.DataFrame
             "h/d": converted["h_over_d"],
             "Density (kg/m³)": converted["density_kg_m3"],
             "Rebar": given["rebar"],
+            "Rebound": given["rebound"],
+            "Velocity (m/s)": (1000 * given["upv_km_s"]).round(9),
         }
     )
     optional = frame.columns[5:]

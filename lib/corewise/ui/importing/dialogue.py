@@ -6,12 +6,10 @@ from typing import Any
 import streamlit as st
 
 from corewise.cores.core import MAX_FACTOR, MIN_FACTOR
-from corewise.reading.attempt import WORDS
-from corewise.reading.choices import UNREAD, WITH_UNITS, Unsettled
-from corewise.reading.column import Column, columns_of
-from corewise.reading.grid import quoted
-from corewise.reading.meanings import AVERAGED
-from corewise.reading.units import QUANTITIES
+from corewise.reading.choices import OF_READINGS, OF_SEVERAL, UNREAD, WITH_UNITS, WORDS, Unsettled
+from corewise.reading.columns.column import Column, columns_of
+from corewise.reading.phrases.units import QUANTITIES
+from corewise.reading.sheets.grid import quoted
 from corewise.ui import text
 from corewise.ui.importing import loading, preview
 from corewise.ui.importing.loading import Import
@@ -20,13 +18,27 @@ BASES = {
     "cylinder": "Cylinder: height twice the diameter",
     "cube": "Cube: height equal to the diameter",
 }
+_AS_TESTED = {
+    "cylinder": "Cylinder: converted already",
+    "cube": "Cube: as tested, convert by shape",
+}
+# The rows of pickers.
+_OF_CORES = (
+    ("strength", "diameter", "height", "load", "mass"),
+    ("region", "core", "h_over_d", "rebar", "basis", "factor"),
+    ("age", *OF_READINGS),
+)
+_OF_SURVEY = (("region", "core", *OF_READINGS),)
 _ENCODINGS = {
     "utf-8": "UTF-8",
     "utf-16": "UTF-16",
     "cp1252": "Western (Windows-1252)",
     "cp1251": "Cyrillic (Windows-1251)",
     "cp1250": "Central European (Windows-1250)",
+    "cp1254": "Turkish (Windows-1254)",
 }
+# Questions that a button or a box beside them answers.
+_SIMPLE = ("basis", "factor", "survey")
 _MOST_COLUMNS = 200
 _MOST_HEADER_ROWS = 200
 
@@ -41,7 +53,7 @@ def show(source: Import) -> None:
     if not source.last.sheets and asked is None:
         return
     # A question about the layout unfolds the dialogue, and it stays so while the user works in it.
-    if error is not None and asked not in ("basis", "factor"):
+    if error is not None and asked not in _SIMPLE:
         st.session_state["dialogue open for"] = source.name
     unfolded = st.session_state.get("dialogue open for") == source.name
     with st.container(key="reading"), st.expander("Check or correct the reading", unfolded):
@@ -54,13 +66,12 @@ def show(source: Import) -> None:
 def _question(source: Import, question: str, asked: str | None) -> None:
     if source.loaded:
         text.error(f"{question} Until then the earlier reading counts.")
-    elif asked in ("basis", "factor"):
+    elif asked in _SIMPLE:
         text.warnings([f'"{source.name}" is not loaded yet. {question}'])
     else:
         text.error(f'"{source.name}" is not loaded. {question}')
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        for basis, words in BASES.items() if asked == "basis" else ():
-            answer = {"basis": basis}
+        for words, answer in _answers(source.last.error).items():
             st.button(
                 words, type="primary", on_click=loading.correct, args=(source,), kwargs=answer
             )
@@ -68,6 +79,15 @@ def _question(source: Import, question: str, asked: str | None) -> None:
             _factor(source, "Your factor for these cores", width=220)
         if not source.loaded:
             st.button("Cancel", on_click=loading.cancel)
+
+
+def _answers(error: Exception | None) -> dict[str, dict[str, Any]]:
+    if not isinstance(error, Unsettled):
+        return {}
+    if error.argument == "survey":
+        return {"Read it as a survey": {"survey": True}}
+    bases = _AS_TESTED if error.meaning else BASES
+    return {words: {"basis": basis} for basis, words in bases.items() if error.argument == "basis"}
 
 
 def _bound(source: Import, name: str, changes: Callable[[Any], dict[str, Any]]) -> dict[str, Any]:
@@ -111,7 +131,7 @@ def _file_choices(source: Import) -> None:
     afresh: dict[str, Any] = {"columns": {}, "units": {}}
     rows = preview.sheet_of(last).rows[:_MOST_HEADER_ROWS] if last.sheets else []
     header_rows = {0: "No header"} | {
-        row.number: f"{row.number}: {quoted(row.cells[row.filled()[0]], 20)}" for row in rows
+        row.number: f"{row.number}: {quoted(row.first.value, 20)}" for row in rows
     }
     found = "Automatic"
     if table and last.choices.header_row is None:
@@ -120,13 +140,15 @@ def _file_choices(source: Import) -> None:
     first, second, third, fourth, fifth = st.columns(5, vertical_alignment="bottom")
     with first:
         if names:
-            _select(source, "Sheet", "sheet", names, "All with cores", header_row=None, **afresh)
-        else:
+            _select(source, "Sheet", "sheet", names, "All that fit", header_row=None, **afresh)
+        elif not any(sheet.breaks for sheet in last.sheets):
             _select(source, "Encoding", "encoding", _ENCODINGS, "Automatic", **afresh)
     with second:
         _select(source, "Header row", "header_row", header_rows, found, **afresh)
     with third:
         _select(source, "Decimal mark", "decimal", {".": "Point", ",": "Comma"}, "Automatic")
+    if last.choices.survey:
+        return
     with fourth:
         bases = {basis: basis.capitalize() for basis in BASES}
         _select(source, "Basis, if sizes are missing", "basis", bases, "Not given")
@@ -154,12 +176,13 @@ def _column_choices(source: Import, columns: list[Column]) -> None:
         return {"columns": kept | {meaning: "+".join(chosen) or UNREAD}}
 
     def picker(meaning: str) -> None:
-        label = WORDS[meaning].capitalize()
+        is_location = meaning == "core" and last.choices.survey
+        label = "Location" if is_location else WORDS[meaning].capitalize()
         given = last.choices.columns.get(meaning, "").split("+")
         now = [reference(c) for c in last.assignment.get(meaning, [])] or given
         now = [name for name in now if name in words]
         unset = "Not read" if last.assignment or UNREAD in given else "Choose"
-        if meaning in ("strength", *AVERAGED):
+        if meaning in OF_SEVERAL:
             binding = _bound(source, f"column {meaning}", lambda new: choose(meaning, new))
             st.multiselect(label, words, now, words.__getitem__, placeholder=unset, **binding)
             return
@@ -170,16 +193,15 @@ def _column_choices(source: Import, columns: list[Column]) -> None:
         index = list(options).index(now[0]) if now else 0
         st.selectbox(label, list(options), index, options.__getitem__, **binding)
 
-    for place, meaning in zip(st.columns(len(WITH_UNITS)), WITH_UNITS, strict=True):
-        with place:
-            picker(meaning)
-            _unit(source, meaning)
-    others = [meaning for meaning in WORDS if meaning not in WITH_UNITS]
-    for place, meaning in zip(st.columns(len(others)), others, strict=True):
-        with place:
-            picker(meaning)
+    for meanings in _OF_SURVEY if last.choices.survey else _OF_CORES:
+        for place, meaning in zip(st.columns(len(meanings)), meanings, strict=True):
+            with place:
+                picker(meaning)
+                if meaning in WITH_UNITS:
+                    _unit(source, meaning)
+    several = "Several rebound columns are single blows; other readings are averaged."
     text.caption(
-        "Several strength columns are a region each. Several diameters or heights are averaged."
+        "Several strength columns are a region each. " * (not last.choices.survey) + several
     )
 
 

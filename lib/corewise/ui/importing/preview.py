@@ -4,8 +4,9 @@ from html import escape
 
 import streamlit as st
 
-from corewise.reading.attempt import WORDS, Attempt
-from corewise.reading.grid import Cell, Sheet
+from corewise.reading.attempt import Attempt
+from corewise.reading.cells import Cell, Sheet
+from corewise.reading.choices import WORDS
 from corewise.ui import text
 
 ROWS, COLUMNS, CHARACTERS = 80, 30, 32
@@ -33,7 +34,7 @@ def show(attempt: Attempt) -> None:
     meanings = {c.index: WORDS[m] for m, chosen in attempt.assignment.items() for c in chosen}
     sources = attempt.reading.sources if attempt.reading else ()
     here = [found for found in sources if found.table.sheet.name == sheet.name]
-    cores = {entry.row for found in here for entry in found.entries}
+    roles = {e.row: "location" if e.only_surveyed else "core" for f in here for e in f.entries}
     headers = {found.table.header_row for found in here} | {table.header_row if table else 0}
     read = {c.index for found in here for chosen in found.assignment.values() for c in chosen}
 
@@ -44,7 +45,7 @@ def show(attempt: Attempt) -> None:
     )
     lines = []
     for row in rows:
-        role = "core" if row.number in cores else "header" if row.number in headers else ""
+        role = roles.get(row.number) or ("header" if row.number in headers else "")
         cells = "".join(
             f'<td style="white-space: nowrap; {_style(role, i in read, bool(here))}">'
             f"{escape(_shown(row.at(i)))}</td>"
@@ -72,5 +73,5 @@ def _style(role: str, column_read: bool, any_read: bool) -> str:
 
 
 def _shown(cell: Cell) -> str:
-    words = " ".join(cell.split()) if isinstance(cell, str) else f"{cell:.7g}"
+    words = " ".join(cell.text.split()) if isinstance(cell.value, str) else f"{cell.value:.7g}"
     return words if len(words) <= CHARACTERS else f"{words[:CHARACTERS]}…"

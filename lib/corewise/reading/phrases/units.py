@@ -1,0 +1,135 @@
+"""Units, their spellings, and the values that each quantity can plausibly take."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import lru_cache
+
+from corewise.cores import core
+from corewise.reading.languages import lexicon, plain, wording
+
+GRAVITY = 9.80665
+POUND = 453.59237
+INCH = 25.4
+_LBF = POUND * GRAVITY / 1000
+
+STRESS = {
+    "MPa": 1.0, "psi": _LBF / INCH**2, "ksi": 1000 * _LBF / INCH**2, "kgf/cm²": GRAVITY / 100,
+    "kPa": 0.001, "kN/cm²": 10.0, "daN/cm²": 0.1,
+}  # fmt: skip
+FORCE = {
+    "kN": 1.0, "N": 0.001, "MN": 1000.0, "lbf": _LBF / 1000, "lb": _LBF / 1000, "kip": _LBF,
+    "kgf": GRAVITY / 1000, "tf": GRAVITY, "daN": 0.01,
+}  # fmt: skip
+LENGTH = {"mm": 1.0, "cm": 10.0, "m": 1000.0, "in": INCH}
+MASS = {"g": 1.0, "kg": 1000.0, "lb": POUND}
+VELOCITY = {"km/s": 1.0, "m/s": 0.001}
+
+
+@dataclass(frozen=True)
+class Quantity:
+    """`units` give the factor to the first of them, in which `low` and `high` stand.
+
+    Where a file names no unit, the first of `assumed` that makes the values plausible is taken.
+    """
+
+    what: str
+    units: Mapping[str, float]
+    low: float
+    high: float
+    assumed: tuple[str, ...]
+
+    def fits(self, value: float | None) -> bool:
+        return value is None or self.low <= value <= self.high
+
+
+QUANTITIES = {
+    "strength": Quantity(
+        "a concrete strength", STRESS, core.MIN_STRENGTH, core.MAX_STRENGTH, ("MPa",)
+    ),
+    "diameter": Quantity("a core's diameter", LENGTH, 20, 600, ("mm",)),
+    "height": Quantity("a core's height", LENGTH, 15, 1500, ("mm",)),
+    "load": Quantity("a core's failure load", FORCE, 1.5, 10_000, ("kN",)),
+    "mass": Quantity("a core's mass", MASS, 25, 500_000, ("g", "kg")),
+    "h_over_d": Quantity("a core's height/diameter", {"": 1.0}, 0.2, 10, ("",)),
+    "factor": Quantity("a conversion factor", {"": 1.0}, core.MIN_FACTOR, core.MAX_FACTOR, ("",)),
+    "edge": Quantity("a cube's edge", LENGTH, 15, 1500, ("mm",)),
+    "rebound": Quantity("a rebound number", {"": 1.0}, *core.REBOUND_RANGE, ("",)),
+    # A single blow may be far too low. The median leaves it out.
+    "blow": Quantity("a rebound number", {"": 1.0}, 1, core.REBOUND_RANGE[1], ("",)),
+    "upv": Quantity("a pulse velocity in concrete", VELOCITY, *core.UPV_RANGE, ("km/s", "m/s")),
+    "path": Quantity("a pulse's path", LENGTH, 30, 20_000, ("mm", "m")),
+    "time": Quantity("a pulse's transit time", {"μs": 1.0}, 5, 20_000, ("μs",)),
+}
+
+# As `plain` leaves them, once a language's own spellings have been put into symbols.
+SPELLINGS = {
+    "MPa": "mpa|n/mm2|n mm2|nmm2|n mm 2|n/qmm|mn/m2",
+    "psi": "psi|lbf?/in2|lbs/in2",
+    "ksi": "ksi|kips?/in2",
+    "kgf/cm²": "kgf?[/ ]cm2|kp[/ ]cm2|ksc",
+    "kPa": "kpa|kn/m2",
+    "kN/cm²": "kn/cm2",
+    "daN/cm²": "dan/cm2",
+    "km/s": "km[/ ]s|mm/[μu]s",
+    "m/s": "m[/ ]s",
+    "μs": "[μu]s",
+    "lb": "lbs?",
+    "kip": "kips?",
+    "kgf": "kgf|kp",
+    "g": "g|gr",
+} | {
+    unit: unit.lower()
+    for unit in ("kN", "daN", "N", "MN", "lbf", "tf", "mm", "cm", "m", "in", "kg")
+}
+# Units of things that Corewise does not read, or in which it does not read them.
+FOREIGN = r"[^\W\d]+/(?:[^\W\d]{1,3}[23]|s|min)|kg m3|(?:[cm]?m|in)[23]|gpa|pa|bar|%"
+# These are words or symbols too, so they count as a unit only at the end of a header.
+_LAST_ONLY = {"N", "m", "in", "g", "MN", "μs", "daN"}
+# Here the last word is a subscript that stands for "mean".
+_SYMBOLS = {"f cm", "f c m", "fc m", "d m", "h m", "l m", "r m", "q m"}
+
+_SPELT = [(unit, re.compile(pattern)) for unit, pattern in SPELLINGS.items()]
+_ANY = re.compile(
+    rf"(?<!\w)(?:{'|'.join(SPELLINGS[u] for u in (*STRESS, *VELOCITY))}|{FOREIGN}"
+    rf"|{'|'.join(SPELLINGS.values())})(?![\w/])"
+)
+
+
+def _in_symbols(text: str) -> str:
+    symbols = lexicon().units
+    return re.sub(r"[^\W\d]+", lambda word: symbols.get(word[0], word[0]), plain(text))
+
+
+def _leads_unit(word: str) -> bool:
+    return "before_unit" in wording(word).topics
+
+
+@lru_cache(maxsize=1024)
+def known_unit(text: str) -> str | None:
+    """The unit that `text` spells, if that is all it does."""
+    if text in ('"', "″"):
+        return "in"
+    words = _in_symbols(text)
+    first, _, rest = words.partition(" ")
+    words = rest if rest and _leads_unit(first) else words
+    return next((unit for unit, pattern in _SPELT if pattern.fullmatch(words)), None)
+
+
+def is_unit(text: str) -> bool:
+    return bool(known_unit(text) or re.fullmatch(FOREIGN, _in_symbols(text)))
+
+
+def split_unit(header: str) -> tuple[str, str | None]:
+    """A header's plain words and its unit. A foreign unit is returned as it is spelt."""
+    words = _in_symbols(header)
+    bracketed = set(map(_in_symbols, re.findall(r"[(\[]([^()\[\]]+)[)\]]", header)))
+    for match in reversed(list(_ANY.finditer(words))):
+        unit = known_unit(match[0]) or match[0]
+        before, after = words[: match.start()].rstrip(" /"), words[match.end() :]
+        doubtful = unit in _LAST_ONLY and (after or not before)
+        if (doubtful or f"{before} {match[0]}" in _SYMBOLS) and match[0] not in bracketed:
+            continue
+        start, _, last = before.rpartition(" ")
+        return ((start if start and _leads_unit(last) else before) + after).strip(), unit
+    return plain(header), None
