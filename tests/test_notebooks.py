@@ -6,6 +6,9 @@ import nbformat
 import pytest
 from nbclient import NotebookClient
 
+from corewise.project.examples import EXAMPLES
+from corewise.ui.navigation import TITLES
+
 NOTEBOOKS = sorted((Path(__file__).parents[1] / "notebooks").glob("*.ipynb"))
 each = pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
 pytestmark = pytest.mark.notebook
@@ -36,5 +39,15 @@ def test_a_lesson_is_stored_without_outputs_and_uses_the_public_interface(path):
     assert 2 <= sum(cell.source.count("<details>") for cell in cells) <= 3
     code = "\n".join(cell.source for cell in cells if cell.cell_type == "code")
     assert not re.search(r"(from|import) corewise\.", code)
-    for alias, name in re.findall(r"\b(cw|charts|evidence|safety|carbonation)\.(\w+)", code):
+    for alias, name in re.findall(
+        r"\b(cw|charts|evidence|safety|carbonation|indirect)\.(\w+)", code
+    ):
         assert name in import_module("corewise" if alias == "cw" else f"corewise.{alias}").__all__
+
+
+@each
+def test_a_lesson_links_to_its_page_with_an_example(path):
+    opening = nbformat.read(path, as_version=4).cells[0].source
+    link = re.search(r"\[(.+)\]\(http://127\.0\.0\.1:8501/(\w+)\?example=(\w+)\)", opening)
+    title, page, example = link.groups()
+    assert TITLES[page] == title and example in EXAMPLES
