@@ -20,7 +20,7 @@ from corewise.cores.core import Core
 from corewise.ui.navigation import TITLES
 
 APP = Path(__file__).parents[1] / "app.py"
-RATIO, MEGABYTES, REPEATS = 12, 1000, 15
+RATIO, MEGABYTES, REPEATS = 8, 1000, 15
 BARE = """
 import altair as alt, numpy as np, pandas as pd, streamlit as st
 shift = st.number_input("Shift", value=0.0)
@@ -53,12 +53,36 @@ def carbonation(inputs: Callable[[float], dict[str, Any]]) -> Change:
     return settings(lambda step: {"carbonation": inputs(step)})
 
 
+def surveyed(method: str) -> Change:
+    def change(project: Project, step: float) -> Project:
+        if not project.region().has_survey:
+            random = np.random.default_rng(0)
+            cores = [
+                core.changed({"rebound": round(20 + core.tested / 2 + random.normal(0, 1))})
+                for core in project.cores
+                if core.tested
+            ]
+            further = random.normal(37, 3, 200 - len(cores)).round()
+            cores += [Core(name=f"P{i}", rebound=r) for i, r in enumerate(further)]
+            project = project.with_cores(cores)
+        return settings(lambda _: {"indirect": {"view": method}}, and_core=True)(project, step)
+
+    return change
+
+
 # A changed core is timed on every page, and these views and inputs as well.
 FURTHER: dict[str, dict[str, Change]] = {
     "distribution": {
         name: view("distribution", name) for name in ("probability", "tail", "sensitivity")
     },
     "bayes": {"prior": settings(lambda step: {"prior": {"known": "1916", "factor": 1 + step}})},
+    "indirect": {
+        "200 locations": surveyed("en13791-indirect"),
+        "200 locations, learned": surveyed("learned-indirect"),
+    },
+    "acceptance": {
+        "specified": settings(lambda step: {"acceptance": {"cylinder_strength": 30 + step}})
+    },
     "assessment": {"options": settings(lambda step: {"assessment": {"alpha_cc": 0.7 + step}})},
     "reliability": {"column": settings(lambda step: {"reliability": {"width": 0.45 + step}})},
     "carbonation": {

@@ -24,6 +24,16 @@ def project_of(*regions, names=None):
     return cw.Project(cores=cores)
 
 
+def surveyed(strengths, **readings):
+    """One region, with an entry per location in `strengths` and in `rebound` or `upv`."""
+    cores = [
+        Core(name=f"K{i + 1}", tested=value, basis=value and "cylinder")
+        .changed({test: values[i] for test, values in readings.items()})
+        for i, value in enumerate(strengths)
+    ]  # fmt: skip
+    return cw.Project(cores=cores)
+
+
 def concrete(n, seed=0):
     return np.random.default_rng(seed).lognormal(np.log(35), 0.15, n).round(1)
 

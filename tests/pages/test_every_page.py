@@ -5,7 +5,7 @@ import altair as alt
 import pytest
 
 from corewise.ui.navigation import TITLES
-from tests.app import concrete, open_page, project_of, text_of
+from tests.app import concrete, open_page, project_of, surveyed, text_of
 
 CASES = {
     "no cores": project_of(),
@@ -15,6 +15,13 @@ CASES = {
     "wild": project_of([1.5, 60, 190]),
     "all excluded": project_of([30]).exclude(0, "crack"),
     "sixty": project_of(concrete(60)),
+    "survey alone": surveyed([None] * 4, rebound=[30, 35, 38, 41]),
+    "survey governs": surveyed(
+        [22, 30, 35, None, None], upv=[3.6, 4.0, 4.2, 3.7, 4.1]
+    ).for_all_regions(lambda _: {"methods": {"headline": "learned-indirect"}}),
+    "survey gone": project_of(concrete(5)).for_all_regions(
+        lambda _: {"methods": {"headline": "en13791-indirect"}}
+    ),
 }
 
 

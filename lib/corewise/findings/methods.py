@@ -5,13 +5,14 @@ import pandas as pd
 
 from corewise.evidence import record
 from corewise.evidence.record import study
-from corewise.findings import FCK
+from corewise.findings import FCK, indirect
 from corewise.project.region import Region
 from corewise.strength.headline import RULE_SETS, own_methods
 from corewise.strength.methods import CURRENT, METHODS
 from corewise.strength.result import Estimate
 
-RECORD_COLUMNS = ["Over 20 % too high (%)", "Over 30 % too low (%)"]
+_MEASURES = ("far_too_high", "wasteful")
+RECORD_COLUMNS = [indirect.RECORD_COLUMNS[measure] for measure in _MEASURES]
 FORMATS = dict.fromkeys(RECORD_COLUMNS, ".0f")
 
 
@@ -46,7 +47,9 @@ def method_table(region: Region) -> pd.DataFrame:
         key = study.HEADLINE if governs and by_default else found.method
         shares = [np.nan, np.nan]
         if key in records.index and not (key == "bayes" and region.prior):
-            shares = [100 * records.at[key, measure] for measure in ("far_too_high", "wasteful")]
+            shares = [100 * records.at[key, measure] for measure in _MEASURES]
+        elif found.method not in METHODS:
+            shares = [indirect.record_shares(region, found.method)[m] for m in _MEASURES]
         notes = found.notes if found.applicable else ["Does not apply.", *found.notes]
         return found.name, found.fck or np.nan, *shares, " ".join(notes)
 
@@ -60,6 +63,8 @@ def record_basis(region: Region) -> str:
     whole = ""
     if region.headline and region.headline.chosen is None:
         whole = " The governing row has the record of the rule set's choice as a whole."
+    if region.has_survey:
+        whole += " The methods with a survey were judged on other structures: see Indirect tests."
     return (
         f"Too high and too low: how often {size} cores{nearest} of a real structure miss the value "
         f"from all its cores, with default options and no prior.{whole}"

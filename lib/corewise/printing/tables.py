@@ -9,7 +9,7 @@ import pandas as pd
 from corewise.printing import notation
 
 # Columns that hold a user's own text, which is shown exactly as typed.
-TYPED = ("Region", "From region", "Core", "Reason", "Status", "Flagged cores")
+TYPED = ("Region", "From region", "Core", "Location", "Reason", "Status", "Flagged cores")
 NONE = "–"
 # The least width, in characters, of a column that wraps.
 _WRAPPED = 28

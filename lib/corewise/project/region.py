@@ -11,6 +11,7 @@ import pandas as pd
 from corewise.cores import checks, conversion
 from corewise.cores.core import Core
 from corewise.indirect import methods as indirect
+from corewise.indirect.survey import Survey
 from corewise.printing import notation
 from corewise.project.settings import RegionSettings
 from corewise.screening.distribution import Check
@@ -110,10 +111,18 @@ class Region:
     def has_survey(self) -> bool:
         return any(core.rebound or core.upv for core in self.cores.values())
 
+    def survey(self, method: str) -> Survey:
+        """The readings and cores that this method takes."""
+        return indirect.survey_for(self.locations, self.settings.indirect, method, self._unread)
+
     def _with_survey(self, method: str) -> Estimate:
-        unpaired = self.used["strength"].drop(self.locations.index, errors="ignore")
         inputs = self.settings.indirect
-        return indirect.of_locations(self.locations, inputs, method, self.diameter, unpaired)
+        return indirect.of_locations(self.locations, inputs, method, self.diameter, self._unread)
+
+    @cached_property
+    def _unread(self) -> Floats:
+        """The strengths of the cores without a reading."""
+        return self.strengths[~self.used.index.isin(self.locations.index)]
 
     @cached_property
     def posterior(self) -> Posterior | None:

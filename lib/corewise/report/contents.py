@@ -8,10 +8,11 @@ from importlib.metadata import version
 
 from corewise.findings import summary
 from corewise.findings.data import ABOUT_CLASS, REGION_FORMATS, core_count, region_table, rule_set
+from corewise.indirect.methods import METHODS as WITH_SURVEY
 from corewise.printing import notation
 from corewise.project import Project, project_file
 from corewise.project.region import Region
-from corewise.report import strength, structure
+from corewise.report import acceptance, indirect, strength, structure
 from corewise.report.blocks import Block, Heading, Items, Table, Text, Working
 from corewise.strength.en13791 import SMALL_REGION
 
@@ -58,6 +59,20 @@ SECTIONS = {
             "tests, the check for conflict, and the interval of the true quantile.",
         ),
     ),
+    "indirect": Section(
+        "Indirect tests",
+        indirect.section,
+        lambda r: r.has_survey,
+        (
+            "EN 13791:2019, 8.2, as the ReCreate project (TU Eindhoven) and the CSC project (TU "
+            "Darmstadt) describe it",
+        ),
+        (
+            "The learned method with a survey, and the record of the methods with a survey.",
+            "In EN 13791's method with a survey: counting the cored locations among the surveyed, "
+            "and the cap at the weakest core or estimate plus a margin.",
+        ),
+    ),
     "assessment": Section(
         "Assessment values",
         structure.assessment_values,
@@ -79,12 +94,19 @@ SECTIONS = {
         ("S. von Greve-Dierfeld (2015), dissertation, TU München",),
         ('Carbonation: "our update" with its assumed scatter, and the prior for unknown mixes.',),
     ),
+    "acceptance": Section(
+        "Acceptance",
+        acceptance.section,
+        lambda r: r.settings.acceptance,
+        ("ACI 318 with ASTM C42, and IS 456 with IS 516, as others quote them",),
+    ),
 }
 
 
 def sections(project: Project, region: Region) -> list[Section]:
-    """Those that the region has and the user has not left out. A governing prior always stays."""
-    governing = "prior" if region.settings.methods.headline == "bayes" else None
+    """Those that the region has and the user has not left out. What governs always stays."""
+    chosen = region.settings.methods.headline
+    governing = "prior" if chosen == "bayes" else "indirect" if chosen in WITH_SURVEY else None
     return [
         section
         for name, section in SECTIONS.items()

@@ -1,4 +1,4 @@
-"""Published cores to try Corewise on."""
+"""Cores to try Corewise on."""
 
 from dataclasses import dataclass
 from pathlib import Path
@@ -43,5 +43,8 @@ EXAMPLES: dict[str, Example] = {
         "Laboratory rows from three structures",
         "M. Weber (2019), dissertation, TU Kaiserslautern",
         _HERE / "laboratory.csv",
+    ),
+    "survey": Example(
+        "A made-up survey", "Made up for teaching; no real structure", _HERE / "survey.csv"
     ),
 }

@@ -49,10 +49,10 @@ def current() -> Import | None:
     return st.session_state.get("import pending") or st.session_state.get("import loaded")
 
 
-def receive(name: str, data: bytes) -> None:
+def receive(name: str, data: bytes, survey: bool = False) -> None:
     cancel()
     if not project_file.is_project(data):
-        source = Import(name, data, attempt(data, Choices()), tries=next_key())
+        source = Import(name, data, attempt(data, Choices(survey=survey)), tries=next_key())
         st.session_state["import pending"] = source
         _use(source)
         return

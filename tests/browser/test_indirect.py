@@ -1,0 +1,36 @@
+import io
+
+import pypdf
+from playwright.sync_api import expect
+
+from tests.pages.test_indirect import CORES, READINGS
+
+
+def test_a_survey_file_reaches_the_report(app):
+    cores = [f"K{i + 1};100;200;{value}" for i, value in enumerate(CORES)]
+    app.upload("cores.csv", "\n".join(["Core;Diameter;Height;Strength", *cores]).encode())
+    app.visit("Indirect tests")
+    expect(app.answer).to_contain_text("has no survey")
+
+    readings = [f"K {i + 1};{value}" for i, value in enumerate(READINGS)]
+    app.upload("survey.csv", "\n".join(["Location;Rebound number", *readings]).encode())
+    app.click("Add this survey")
+    expect(app.answer).to_contain_text("21.2 MPa with the survey")
+    expect(app.main).to_contain_text('No core is named "K 11"')
+    expect(app.status).not_to_contain_text("survey")
+
+    app.click("Let this result govern")
+    app.reload()
+    expect(app.status).to_contain_text("21.2 MPa")
+    app.visit("Report")
+    app.click("Make the report")
+    pdf = pypdf.PdfReader(io.BytesIO(app.download("Download the PDF")))
+    assert "EN 13791 with survey" in " ".join(pdf.pages[0].extract_text().split())
+    assert any("K 20" in page.extract_text() for page in pdf.pages)
+
+
+def test_the_made_up_example_is_marked(app):
+    app.visit("Indirect tests")
+    app.click("Open the example: a made-up survey")
+    expect(app.answer).to_contain_text("with the survey")
+    expect(app.main.locator(".cw-example")).to_contain_text("Made up")
