@@ -63,7 +63,7 @@ def surveyed(method: str) -> Change:
                 if core.tested
             ]
             further = random.normal(37, 3, 200 - len(cores)).round()
-            cores += [Core(name=f"P{i}", rebound=r) for i, r in enumerate(further)]
+            cores += [Core(name=f"P{i}", tested=None, rebound=r) for i, r in enumerate(further)]
             project = project.with_cores(cores)
         return settings(lambda _: {"indirect": {"view": method}}, and_core=True)(project, step)
 

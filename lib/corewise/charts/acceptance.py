@@ -58,4 +58,4 @@ def against_limits(result: Acceptance) -> theme.Chart:
     for row, (name, share) in enumerate(lines.items()):
         text = f"{name}, {100 * share:g} %: {share * specified:{digits}}"
         layers += theme.upright(share * specified, text, row=row)
-    return alt.layer(*layers, marks).properties(height=240)
+    return theme.layer(*layers, marks, height=240)

@@ -69,7 +69,7 @@ def _factors(
     ends = curves["gamma"][place < 0.3], curves["gamma"][place > 0.7]
     lines = alt.Chart().mark_line(clip=True)
     dots = alt.Chart(theme.data(marked)).mark_circle(size=90, opacity=1, color=theme.INK)
-    return alt.layer(
+    return theme.layer(
         lines.encode(x=x, y=y, tooltip=tooltip, **series),
         *_code_levels(y, *ends),
         *theme.upright(here, _REGION, left=here > span[0] + 0.7 * (span[1] - span[0])),
@@ -96,7 +96,10 @@ def _code_levels(y: alt.Y, start: pd.Series, end: pd.Series) -> list[Any]:
         dy=-8,
         opacity=0.75,
     )
-    return [base.mark_rule(color=theme.GREY, strokeDash=theme.DOTTED), words.encode(text="text:N")]
+    return [
+        base.mark_rule(color=theme.GREY, strokeDash=theme.DOTTED),
+        words.encode(text=alt.Text("text:N")),
+    ]
 
 
 def tensile_strength(result: Assessment) -> theme.Chart:
@@ -148,4 +151,4 @@ def _among_measured(
     line = alt.Chart(theme.data(curve)).mark_line().encode(x=x, y=y)
     label = alt.Chart(theme.data(curve.tail(1))).encode(x=x, y=y)
     words = label.mark_text(text=properties.EUROCODE, align="right", dy=-12, color=theme.BLUE)
-    return alt.layer(line, words, marks, data=theme.data(points), height=theme.HEIGHT)
+    return theme.layer(line, words, marks, data=theme.data(points), height=theme.HEIGHT)

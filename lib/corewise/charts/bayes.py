@@ -46,7 +46,7 @@ def update(region: Region, height: int = theme.HEIGHT, whole: Region | None = No
     if region.n:
         layers.append(dots.on_axis(region) if region.n <= 30 else dots.rug(region))
     marks = [(d.fck, name, c) for (name, d), c in zip(known.items(), colours, strict=True)]
-    return alt.layer(*layers, *dots.quantile_marks(marks)).properties(height=height)
+    return theme.layer(*layers, *dots.quantile_marks(marks), height=height)
 
 
 def path(steps: pd.DataFrame, required: float | None) -> theme.Chart:
@@ -70,4 +70,4 @@ def path(steps: pd.DataFrame, required: float | None) -> theme.Chart:
         base.mark_circle(size=40, opacity=1).encode(color=style["color"], tooltip=tooltip),
         *(theme.level(required, f"required, {required:.1f}") if required else []),
     ]
-    return alt.layer(*layers).properties(height=290)
+    return theme.layer(*layers, height=290)

@@ -73,7 +73,7 @@ def front(result: RemainingLife) -> theme.Chart:
             summary.mark_rule(color=theme.ORANGE, strokeWidth=2).encode(y=y, y2=alt.Y2("high:Q")),
             summary.mark_point(shape="diamond", **marks).encode(y=alt.Y("mean:Q")),
         ]
-    return alt.layer(*layers, data=theme.data(curves.front.round(2)), height=280)
+    return theme.layer(*layers, data=theme.data(curves.front.round(2)), height=280)
 
 
 def front_caption(result: RemainingLife) -> str:
@@ -120,7 +120,7 @@ def reliability(result: RemainingLife) -> theme.Chart:
             end.mark_text(text=life_text(result.service_life), dy=14, fontWeight="bold", **side),
         ]
     shown = betas.assign(text=betas["beta"].map(beta_text)).round(3)
-    return alt.layer(*layers, data=theme.data(shown), height=theme.HEIGHT)
+    return theme.layer(*layers, data=theme.data(shown), height=theme.HEIGHT)
 
 
 def chain(design: CoverDesign) -> theme.Chart:
@@ -141,7 +141,7 @@ def chain(design: CoverDesign) -> theme.Chart:
         tooltip=[alt.Tooltip("step:N", title="Step"), alt.Tooltip("text:N", title="Result")],
     )
     colours = {"domain": ["Raises", "Lowers"], "range": [theme.BLUE, theme.ORANGE]}
-    return alt.layer(
+    return theme.layer(
         rows.mark_bar(size=16, opacity=0.8).encode(
             x=x.axis(tickCount=8),
             x2=alt.X2("after:Q"),
@@ -172,7 +172,7 @@ def national(rules: NationalRules) -> theme.Chart:
     # The empty first row leaves room for the target's label.
     y = alt.Y("country:N", title=None, scale={"domain": ["", *betas.index]}, axis={"ticks": False})
     rows = alt.Chart().encode(x=x, y=y)
-    return alt.layer(
+    return theme.layer(
         rows.mark_line(color=theme.GREY).encode(detail=alt.Detail("country:N")),
         *theme.upright(rules.target_beta, f"Target {rules.target_beta:g}"),
         rows.mark_point(filled=True, size=110, opacity=1).encode(

@@ -62,7 +62,7 @@ def cores(regions: Sequence[Region]) -> theme.Chart:
             ],
         )
     )
-    return alt.layer(
+    return theme.layer(
         single,
         marked.mark_point(filled=True, opacity=1, size=170).encode(**looks),
         marked.mark_text(dy=-14, fontWeight="bold").encode(text=alt.Text("x:Q", format=".1f")),

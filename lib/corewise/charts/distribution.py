@@ -35,11 +35,17 @@ def density(
         layers.append(
             alt.Chart(theme.data(bars))
             .mark_rect(color=theme.GREY, opacity=0.28, stroke=theme.GREY)
-            .encode(x=_x(x), x2="high:Q", y=y, y2=alt.datum(0), tooltip=["cores:Q"])
+            .encode(
+                x=_x(x),
+                x2=alt.X2("high:Q"),
+                y=y,
+                y2=alt.Y2Datum(0),
+                tooltip=[alt.Tooltip("cores:Q")],
+            )
         )
     layers.append(_curves(x, curves).encode(y=y))
     layers.append(dots.rug(region) if region.n >= HISTOGRAM_FROM else dots.on_axis(region))
-    return alt.layer(*layers, *_quantiles(check)).properties(height=theme.HEIGHT)
+    return theme.layer(*layers, *_quantiles(check), height=theme.HEIGHT)
 
 
 def probability_plot(region: Region, model: Model) -> theme.Chart:
@@ -53,13 +59,15 @@ def probability_plot(region: Region, model: Model) -> theme.Chart:
         return alt.Y(f"{field}:Q", title="Strength (MPa)", scale=scale)
 
     colour = theme.ORANGE if model.log else theme.BLUE
-    return alt.layer(
-        base.mark_area(color=colour, opacity=0.18).encode(y=y("low"), y2="high:Q"),
+    return theme.layer(
+        base.mark_area(color=colour, opacity=0.18).encode(y=y("low"), y2=alt.Y2("high:Q")),
         base.mark_line(color=colour, strokeWidth=1.5).encode(y=y("model")),
         base.mark_circle(color=theme.INK, opacity=0.85, size=0.6 * dots.size(region.n)).encode(
             y=y("strength"), tooltip=dots.TOOLTIP
         ),
-    ).properties(height=theme.HEIGHT, title=f"{model.name} model")
+        height=theme.HEIGHT,
+        title=f"{model.name} model",
+    )
 
 
 def lower_tail(region: Region, check: Check) -> theme.Chart:
@@ -75,14 +83,15 @@ def lower_tail(region: Region, check: Check) -> theme.Chart:
         scale=alt.Scale(type="log", domain=[floor, 1], nice=False),
         axis=alt.Axis(format="~%", values=[tick for tick in ticks if tick >= floor]),
     )
-    return alt.layer(
+    return theme.layer(
         _curves(x, curves).encode(y=y),
         share.mark_line(interpolate="step-after", color=theme.GREY).encode(x=dots.X, y=y),
         share.mark_circle(color=theme.INK, size=0.6 * dots.size(region.n)).encode(
             x=dots.X, y=y, tooltip=dots.TOOLTIP
         ),
         *theme.level(0.05, "5 %"),
-    ).properties(height=theme.HEIGHT)
+        height=theme.HEIGHT,
+    )
 
 
 def sensitivity(curves: pd.DataFrame, actual: float) -> theme.Chart:
@@ -99,7 +108,7 @@ def sensitivity(curves: pd.DataFrame, actual: float) -> theme.Chart:
         **theme.series("name", list(curves.columns)),
     )
     mark = theme.upright(actual, f"its result, {actual:.1f}")
-    return alt.layer(encoded, *mark).properties(height=theme.HEIGHT)
+    return theme.layer(encoded, *mark, height=theme.HEIGHT)
 
 
 def regions(shown: Sequence[Region]) -> theme.Chart:
@@ -113,7 +122,7 @@ def regions(shown: Sequence[Region]) -> theme.Chart:
     ]
     y = alt.Y("region:N", title=None, sort=None, axis=alt.Axis(grid=True))
     looks = {"Mean": (theme.BLUE, "diamond"), "Characteristic strength": (theme.ORANGE, "triangle")}
-    return alt.layer(
+    return theme.layer(
         alt.Chart(theme.data(cores))
         .mark_circle(color=theme.GREY, opacity=0.7, size=dots.size(max(r.n for r in shown)))
         .encode(x=dots.X, y=y, tooltip=dots.TOOLTIP),
@@ -125,7 +134,8 @@ def regions(shown: Sequence[Region]) -> theme.Chart:
             **theme.kinds("mark", looks, looks),
             tooltip=[alt.Tooltip("mark:N", title="Value"), dots.TOOLTIP[1]],
         ),
-    ).properties(height=110 + 34 * len(shown))
+        height=110 + 34 * len(shown),
+    )
 
 
 def _grid(check: Check) -> Floats:

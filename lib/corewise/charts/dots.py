@@ -36,7 +36,7 @@ def rug(region: Region) -> alt.Chart:
     marks = alt.Chart(used(region)).mark_tick(
         color=theme.INK, thickness=1.5, size=14, opacity=0.8 if region.n <= 200 else 0.25
     )
-    return marks.encode(x=X, y=alt.value(alt.ExprRef(expr="height - 7")), tooltip=TOOLTIP)
+    return marks.encode(x=X, y=alt.YValue(alt.ExprRef(expr="height - 7")), tooltip=TOOLTIP)
 
 
 def density_axis(field: str, peak: float) -> alt.Y:
@@ -60,5 +60,5 @@ def on_axis(region: Region) -> alt.Chart:
     marks = alt.Chart(theme.data(cores.assign(lift=stacked(cores["strength"])))).mark_circle(
         color=theme.INK, opacity=0.85, size=size(region.n)
     )
-    y = alt.value(alt.ExprRef(expr="height - 7 - 27 * datum.lift"))
+    y = alt.YValue(alt.ExprRef(expr="height - 7 - 27 * datum.lift"))
     return marks.encode(x=X, y=y, tooltip=TOOLTIP)

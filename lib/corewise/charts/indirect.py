@@ -39,14 +39,14 @@ def calibration(shown: Calibration, height: int = 300) -> theme.Chart:
     ]
     curve = alt.Chart(theme.data(band.assign(reading=grid))).encode(x=x)
     surveyed = rows.drop(columns="strength").assign(lift=dots.stacked(rows["reading"]))
-    return alt.layer(
-        curve.mark_area(opacity=0.18, clip=True).encode(y=y_low, y2="high:Q"),
+    return theme.layer(
+        curve.mark_area(opacity=0.18, clip=True).encode(y=y_low, y2=alt.Y2("high:Q")),
         curve.mark_line(clip=True).encode(y=y),
         *(theme.level(fck, f"Characteristic strength: {fck:.1f} MPa", below=True) if fck else []),
         alt.Chart(theme.data(surveyed))
         .mark_point(shape="triangle-up", filled=True, color=theme.GREY, size=dots.size(len(rows)))
         .encode(
-            x=x, y=alt.value(alt.ExprRef(expr="height - 5 - 24 * datum.lift")), tooltip=tooltip
+            x=x, y=alt.YValue(alt.ExprRef(expr="height - 5 - 24 * datum.lift")), tooltip=tooltip
         ),
         alt.Chart(theme.data(rows.dropna()))
         .mark_circle(color=theme.ORANGE, opacity=0.9, size=1.4 * dots.size(len(cores)))

@@ -75,7 +75,7 @@ def methods(region: Region, row_height: int = 19, frame: int = 70) -> theme.Char
         .mark_text(text="no value", align="left", x=4, opacity=0.6)
         .encode(y=y, tooltip=alt.Tooltip("note:N", title="Why")),
     ]
-    return alt.layer(*layers).properties(height=row_height * len(rows) + frame)
+    return theme.layer(*layers, height=row_height * len(rows) + frame)
 
 
 def implied_confidence(region: Region) -> theme.Chart:
@@ -102,11 +102,16 @@ def implied_confidence(region: Region) -> theme.Chart:
         axis=alt.Axis(format="%"),
     )
     base = alt.Chart(theme.data(marked))
-    return alt.layer(
+    return theme.layer(
         alt.Chart(theme.data(curve[curve["strength"] > 0])).mark_line().encode(x=x, y=y),
-        base.mark_rule(color=theme.GREY, opacity=0.6).encode(x=x, y=y, x2="end:Q", y2="slot:Q"),
-        base.mark_circle(color=theme.ORANGE, size=70, opacity=1).encode(
-            x=x, y=y, tooltip=["method:N", dots.TOOLTIP[1]]
+        base.mark_rule(color=theme.GREY, opacity=0.6).encode(
+            x=x, y=y, x2=alt.X2("end:Q"), y2=alt.Y2("slot:Q")
         ),
-        base.mark_text(align="left", dx=4).encode(x="end:Q", y="slot:Q", text="words:N"),
-    ).properties(height=380)
+        base.mark_circle(color=theme.ORANGE, size=70, opacity=1).encode(
+            x=x, y=y, tooltip=[alt.Tooltip("method:N"), dots.TOOLTIP[1]]
+        ),
+        base.mark_text(align="left", dx=4).encode(
+            x=alt.X("end:Q"), y=alt.Y("slot:Q"), text=alt.Text("words:N")
+        ),
+        height=380,
+    )

@@ -52,6 +52,8 @@ def outliers(region: Region, screenings: Mapping[str, Screening]) -> theme.Chart
         )
     )
     words = (
-        alt.Chart({"values": remarks}).mark_text(opacity=0.6, dy=-7).encode(y=y, text="remark:N")
+        alt.Chart({"values": remarks})
+        .mark_text(opacity=0.6, dy=-7)
+        .encode(y=y, text=alt.Text("remark:N"))
     )
-    return alt.layer(marks, words).properties(height=270)
+    return theme.layer(marks, words, height=270)

@@ -20,7 +20,7 @@ def chance(advice: Advice) -> theme.Chart:
         layers.append(
             best.mark_point(shape="diamond", filled=True, size=220, opacity=1, color=theme.ORANGE)
         )
-    return alt.layer(*layers).properties(height=theme.HEIGHT)
+    return theme.layer(*layers, height=theme.HEIGHT)
 
 
 def band(advice: Advice) -> theme.Chart:
@@ -28,12 +28,12 @@ def band(advice: Advice) -> theme.Chart:
     base = _base(advice)
     y = alt.Y("low:Q", title="Characteristic strength (MPa)").scale(zero=False, padding=16)
     layers = [
-        base.mark_area(opacity=0.2).encode(y=y, y2="high:Q"),
-        base.mark_line().encode(y="median:Q"),
-        base.mark_circle(size=30, opacity=1).encode(y="median:Q"),
+        base.mark_area(opacity=0.2).encode(y=y, y2=alt.Y2("high:Q")),
+        base.mark_line().encode(y=alt.Y("median:Q")),
+        base.mark_circle(size=30, opacity=1).encode(y=alt.Y("median:Q")),
         *theme.level(advice.required, f"Required: {advice.required:g} MPa", theme.ORANGE),
     ]
-    return alt.layer(*layers).properties(height=theme.HEIGHT)
+    return theme.layer(*layers, height=theme.HEIGHT)
 
 
 def _base(advice: Advice) -> alt.Chart:

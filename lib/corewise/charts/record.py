@@ -34,9 +34,9 @@ def ranking(found: Standing) -> theme.Chart:
     scale = alt.Scale(zero=found.measure != "loss", nice=False, padding=10)
     layers = [
         base.mark_rule(strokeWidth=2).encode(
-            x=alt.X("low:Q", title=title, scale=scale), x2="high:Q"
+            x=alt.X("low:Q", title=title, scale=scale), x2=alt.X2("high:Q")
         ),
-        _points(base, rows).encode(x="value:Q"),
+        _points(base, rows).encode(x=alt.X("value:Q")),
     ]
     if found.measure == "cores_below":
         layers += theme.upright(100 * study.QUANTILE, "5 % is right")
@@ -59,7 +59,7 @@ def by_size(found: Standing) -> theme.Chart:
     )
     colours = (theme.ORANGE, theme.BLUE, theme.GREEN, theme.PURPLE)
     lines = base.mark_line().encode(**theme.series("name", list(table), colours))
-    return alt.layer(lines, base.mark_point(opacity=0, size=150)).properties(height=260)
+    return theme.layer(lines, base.mark_point(opacity=0, size=150), height=260)
 
 
 def scatter(found: Resampling, method: str) -> theme.Chart:
@@ -72,10 +72,14 @@ def scatter(found: Resampling, method: str) -> theme.Chart:
     base = alt.Chart().encode(**_by_method(rows), tooltip=tooltip)
     x = alt.X("low:Q", title="Estimated characteristic strength (MPa)", scale=alt.Scale(zero=False))
     layers = [
-        base.mark_rule().encode(x=x, x2="high:Q"),
-        base.mark_rule(strokeWidth=11, opacity=0.3).encode(x="lower:Q", x2="upper:Q"),
-        alt.Chart(dots).mark_circle(size=14, opacity=0.7).encode(x="draw:Q", **_by_method(rows)),
-        _points(base, rows).encode(x="median:Q"),
+        base.mark_rule().encode(x=x, x2=alt.X2("high:Q")),
+        base.mark_rule(strokeWidth=11, opacity=0.3).encode(
+            x=alt.X("lower:Q"), x2=alt.X2("upper:Q")
+        ),
+        alt.Chart(dots)
+        .mark_circle(size=14, opacity=0.7)
+        .encode(x=alt.X("draw:Q"), **_by_method(rows)),
+        _points(base, rows).encode(x=alt.X("median:Q")),
         *theme.upright(found.reference, f"Reference: {found.reference:.1f} MPa", left=True),
     ]
     return _stacked(layers, rows)
@@ -113,7 +117,7 @@ def database(axis: Axis, strengths: Floats) -> theme.Chart:
         one = alt.Chart({"values": [{"mean": float(own.mean), "cov": float(own.cov)}]})
         mark = one.mark_point(shape="diamond", filled=True, size=260, opacity=1, color=theme.ORANGE)
         layers.append(mark.encode(x=x, y=y, tooltip=tooltip[-2:]))
-    return alt.layer(*layers).properties(height=360)
+    return theme.layer(*layers, height=360)
 
 
 def _named(rows: pd.DataFrame, method: str, n: int) -> pd.DataFrame:
@@ -137,7 +141,7 @@ def _points(base: alt.Chart, rows: pd.DataFrame) -> alt.Chart:
 
 
 def _stacked(layers: list[Any], rows: pd.DataFrame) -> theme.Chart:
-    return alt.layer(*layers, data=theme.data(rows)).properties(height=_ROW * len(rows) + 90)
+    return theme.layer(*layers, data=theme.data(rows), height=_ROW * len(rows) + 90)
 
 
 def _tooltip(spec: str, **titles: str) -> list[alt.Tooltip]:

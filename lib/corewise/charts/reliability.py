@@ -63,7 +63,7 @@ def failure_curve(result: Reliability) -> theme.Chart:
                 tooltip=[alt.Tooltip("case:N", title="Concrete"), *tooltip],
             )
         )
-    return alt.layer(*layers).properties(height=theme.HEIGHT + 30)
+    return theme.layer(*layers, height=theme.HEIGHT + 30)
 
 
 def shares(sensitivities: pd.DataFrame) -> theme.Chart:
@@ -77,7 +77,10 @@ def shares(sensitivities: pd.DataFrame) -> theme.Chart:
             axis=alt.Axis(tickCount=5),
         ),
         y=alt.Y("Variable:N", title=None, sort=list(frame["Variable"])),
-        tooltip=["Variable:N", alt.Tooltip("share:Q", title="Share (%)", format=".1f")],
+        tooltip=[
+            alt.Tooltip("Variable:N"),
+            alt.Tooltip("share:Q", title="Share (%)", format=".1f"),
+        ],
     )
     numbers = base.mark_text(align="left", dx=4).encode(text=alt.Text("share:Q", format=".1f"))
-    return alt.layer(base.mark_bar(), numbers).properties(height=theme.HEIGHT + 30)
+    return theme.layer(base.mark_bar(), numbers, height=theme.HEIGHT + 30)

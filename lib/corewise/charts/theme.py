@@ -1,7 +1,7 @@
 """One look for every chart: on a light page, a dark page, and on paper."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Any
+from typing import Any, ClassVar
 
 import altair as alt
 import pandas as pd
@@ -39,17 +39,34 @@ CONFIG: dict[str, Any] = {
 }  # fmt: skip
 
 # Altair checks each part against its schema as it is built, which would take most of a page's
-# time. The tests check the finished charts instead.
+# time. The tests check the finished charts instead. For speed too, write x=alt.X("a:Q"), since
+# Altair takes milliseconds to find the class for a bare x="a:Q".
 schemapi.disable_debug_mode()
 alt.data_transformers.disable_max_rows()
 alt.data_transformers.consolidate_datasets = False
+
+
+class _Rows(alt.SchemaBase):
+    """Rows that are plain already, so that Altair need not look at each value."""
+
+    _schema: ClassVar[Any] = {"type": "array"}
+
+    def to_dict(self, *_: Any, **__: Any) -> Any:
+        return list(self._args[0])
 
 
 def data(frame: pd.DataFrame) -> dict[str, Any]:
     """A chart's data, several times quicker than Altair's own conversion of a frame."""
     names, rows = list(frame), frame.to_numpy(dtype=object, na_value=None).tolist()
     # Altair copies a list anew at every step of building a chart, but leaves a tuple alone.
-    return {"values": tuple(dict(zip(names, row, strict=True)) for row in rows)}
+    return {"values": _Rows(tuple(dict(zip(names, row, strict=True)) for row in rows))}
+
+
+def layer(*layers: alt.Chart, **properties: Any) -> alt.LayerChart:
+    """As `alt.layer`, without its deep copies, which serve selections that no chart here has."""
+    chart = alt.LayerChart(**properties)
+    chart.layer = list(layers)
+    return chart
 
 
 def series(field: str, names: Sequence[str], colours: Sequence[str] = COLOURS) -> Mapping[str, Any]:
@@ -102,7 +119,10 @@ def level(y: float, text: str, colour: str = INK, below: bool = False) -> list[A
 
 def spec(chart: Chart) -> dict[str, Any]:
     """The chart as Vega-Lite, in Corewise's look."""
-    return chart.to_dict(validate=False) | {"config": CONFIG}
+    context = {"top_level": False} | ({} if chart.data is alt.Undefined else {"data": chart.data})
+    # A layered chart's own `to_dict` would begin with those deep copies.
+    written = alt.SchemaBase.to_dict(chart, validate=False, context=context)
+    return written | {"$schema": alt.SCHEMA_URL, "config": CONFIG}
 
 
 def svg(chart: Chart, width: int = 640) -> str:
