@@ -24,17 +24,20 @@ from websockets.typing import Subprotocol
 
 from benchmarks.measure import at_most
 from benchmarks.pages import APP, BARE
+from corewise.carbonation.model import exposure_class
 from corewise.ui.navigation import TITLES
 
 CLIENTS, ROUNDS, RATIO, MEGABYTES = 30, 3, 2.5, 800
 
 
 class Client:
-    """One tab. `widgets` has the ids of the last page's widgets, by label."""
+    """One tab. It keeps its last page's widget ids by label, kinds of element, and text."""
 
     def __init__(self, link: ClientConnection) -> None:
         self._link = link
         self.widgets: dict[str, str] = {}
+        self.kinds: set[str] = set()
+        self.html = ""
 
     async def ask(self, page: str = "", entries: dict[str, dict[str, Any]] | None = None) -> float:
         """The seconds until the page is complete. `entries` are widget states by label's start."""
@@ -43,12 +46,14 @@ class Client:
         for start, value in (entries or {}).items():
             known = next(key for label, key in self.widgets.items() if label.startswith(start))
             request.rerun_script.widget_states.widgets.add(id=known, **value)
-        self.widgets, began = {}, time.perf_counter()
+        self.widgets, self.kinds, self.html, began = {}, set(), "", time.perf_counter()
         await self._link.send(request.SerializeToString())
         while True:
             answer = ForwardMsg.FromString(await self._link.recv(decode=False))
             if kind := answer.delta.new_element.WhichOneof("type"):
                 element = getattr(answer.delta.new_element, kind)
+                self.kinds.add(kind)
+                self.html += element.body if kind == "html" else ""
                 if kind == "exception":
                     raise RuntimeError(f"{page}: {element.message}")
                 if hasattr(element, "label") and hasattr(element, "id"):
@@ -128,9 +133,15 @@ async def own_work(client: Client, seed: int) -> None:
     text = {"Cells copied": {"string_value": f"Strength,Basis{rows}"}}
     await client.ask("data", paste | text | {"Read these": {"trigger_value": True}})
     await client.ask("carbonation")
-    age = {"Age": {"double_value": 25.0 + seed}}
-    await client.ask("carbonation", age | {"Carbonation depths": typed(12, 6)})
-    await client.ask("carbonation", {"Measured covers": typed(30, 8)})
+    inspection = {
+        "Age": {"double_value": 25.0 + seed},
+        "Exposure class": {"string_value": f"XC3, {exposure_class('XC3').description}"},
+        "Carbonation depths": typed(12, 6),
+        "Measured covers": typed(30, 8),
+    }
+    await client.ask("carbonation", inspection)
+    if "vega_lite_chart" not in client.kinds or "<b>Example" in client.html:
+        raise RuntimeError("The client's own cores and inspection did not arrive.")
     for page in TITLES:
         await client.ask(page)
 

@@ -10,7 +10,7 @@ from corewise.ui.acceptance import AcceptanceForm
 
 region = ui.page("Acceptance")
 form = AcceptanceForm()
-result = acceptance(region)
+result = ui.once(acceptance, region)
 
 ui.answer(result.answer, result.detail)
 with st.container():
@@ -34,7 +34,7 @@ if "diameter" in asked:
         form.number("diameter", "Diameter (mm)", optional=True, step=5.0, help=hint)
 
 if result.verdict and len(table := result.table):
-    ui.chart(charts.against_limits(result), "Cores against the limits")
+    ui.chart("Cores against the limits", charts.against_limits, result)
     ui.table(table, "Acceptance", result.formats, KNOWN, [len(table) - 1])
     ui.worked_steps(result.verdict.steps_in(unit))
     form.report_switch()

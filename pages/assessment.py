@@ -12,7 +12,7 @@ from corewise.safety.target import CONSEQUENCES, LEVELS
 
 region = ui.page("Assessment values")
 form = ui.Form("assessment")
-result = findings.of_region(region)
+result = ui.once(findings.of_region, region)
 
 ui.answer(findings.answer(region, result), findings.detail(region, result))
 with st.container():
@@ -41,9 +41,9 @@ with st.container():
     if "concrete" in result.scatter:
         left, right = st.columns(2)
         with left:
-            ui.chart(charts.factor_against_target(result), "Partial factor against target")
+            ui.chart("Partial factor against target", charts.factor_against_target, result)
         with right:
-            ui.chart(charts.factor_against_scatter(result), "Partial factor against scatter")
+            ui.chart("Partial factor against scatter", charts.factor_against_scatter, result)
     if shown := list(result.concrete or result.steel):
         ui.table(
             result.table, "Assessment values", FORMATS, result.target.sentence, [shown.index(route)]
@@ -102,9 +102,9 @@ with st.container():
     if result.concrete:
         left, right = st.columns(2)
         with left:
-            ui.chart(charts.tensile_strength(result), "Tensile strength")
+            ui.chart("Tensile strength", charts.tensile_strength, result)
         with right:
-            ui.chart(charts.modulus(result), "Modulus")
+            ui.chart("Modulus", charts.modulus, result)
     if len(table := result.properties):
         ui.table(table, "Tensile strength and modulus", {"Value (MPa)": ""}, properties.roughness())
 

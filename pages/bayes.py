@@ -20,23 +20,23 @@ with inputs:
     )
     all_regions.button("Use this prior in all regions", lambda _: {"prior": region.settings.prior})
 with head:
-    ui.answer(*findings.bayes_answer(shown, of=region.n))
+    ui.answer(*ui.once(findings.bayes_answer, shown, region.n))
     ui.warnings(shown.posterior.notes if shown.posterior and shown.prior else [])
 if shown.posterior or shown.prior:
     with picture:
         caption = "The strength of one more core. The marks along the axis are the cores."
-        ui.chart(charts.update(shown, 380, region), "Prior and posterior", caption)
+        ui.chart("Prior and posterior", charts.update, shown, 380, region, caption=caption)
     caption = "The update governs only if you choose it on the Methods page."
     if region.settings.prior.known in ("1972", "1916"):
         caption += (
             " An old class knows nothing of later hardening, so it often lowers the result; the "
             "factor in the prior options can allow for that."
         )
-    ui.table(findings.bayes_table(shown), "Prior and posterior", caption=caption)
-steps = findings.path(region.prior, region.strengths)
+    ui.table(ui.once(findings.bayes_table, shown), "Prior and posterior", caption=caption)
+steps = ui.once(findings.path, region.prior, region.strengths)
 if len(steps) > 1:
     st.subheader("Core by core", anchor=False)
-    ui.chart(charts.path(steps, region.settings.required), "Core by core")
+    ui.chart("Core by core", charts.path, steps, region.settings.required)
 
 prior.options()
 if region.prior and region.prior.steps:

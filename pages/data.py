@@ -14,14 +14,14 @@ from corewise.ui import importing
 
 region = ui.page("Data")
 project = ui.project()
-own = [other for other in project.regions if not other.pooled and len(other.frame)]
+own = tuple(other for other in project.regions if not other.pooled and len(other.frame))
 
 regions, whole = project.regions, ui.Form(whole_project=True)
 
 if project.cores:
     ui.answer(*findings.answer(project))
     ui.table(
-        findings.region_table(regions),
+        ui.once(findings.region_table, tuple(regions)),
         "All regions",
         findings.REGION_FORMATS,
         "Click a row to work on that region." if regions[1:] else "",
@@ -53,16 +53,17 @@ if project.example is not None:
 noted = importing.show()
 
 if own:
-    shown = own if len(own) <= charts.MOST_REGIONS else [region] if len(region.frame) else own[:1]
+    shown = own if len(own) <= charts.MOST_REGIONS else (region,) if len(region.frame) else own[:1]
     ui.chart(
-        charts.cores(shown),
         "Cores by region",
-        "" if shown == own else "With so many regions, the chart shows one.",
+        charts.cores,
+        shown,
+        caption="" if shown == own else "With so many regions, the chart shows one.",
     )
 if project.cores:
     ui.warnings(checks.warnings(project.cores, project.max_aggregate, project.dry_cubes))
     ui.table(
-        template.side_by_side(project.cores, project.dry_cubes),
+        ui.once(template.side_by_side, project.cores, project.dry_cubes),
         "Tested and converted strengths",
         {"Factor": ".3f", "h/d": ".2f", "Density (kg/m³)": ".0f"}
         | dict.fromkeys(["Diameter (mm)", "Height (mm)"], ".1f"),

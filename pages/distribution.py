@@ -30,39 +30,40 @@ view = form.segments("view", "View", VIEWS)
 
 if view == "density":
     many = region.n >= charts.HISTOGRAM_FROM
-    kernel = kernel_density(region.sample, form.inputs.kernel, form.inputs.width) if many else None
+    chosen = form.inputs.kernel, form.inputs.width
+    kernel = ui.once(kernel_density, region.sample, *chosen) if many else None
     caption = f"The {'marks' if many else 'dots'} along the axis are the cores."
     if kernel and kernel.quantile > 0:
         caption += (
             f" The kernel density (bandwidth {kernel.bandwidth:.1f} MPa) has its 5 % quantile at "
             f"{kernel.quantile:.1f} MPa."
         )
-    ui.chart(charts.density(region, check, form.inputs.bins, kernel), "Densities", caption)
+    ui.chart("Densities", charts.density, region, check, form.inputs.bins, kernel, caption=caption)
 elif view == "probability":
     for column, model in zip(st.columns(2), check.models, strict=True):
         with column:
-            ui.chart(charts.probability_plot(region, model), f"{model.name} probability plot")
+            ui.chart(f"{model.name} probability plot", charts.probability_plot, region, model)
     ui.caption("If a model is right, each core lies in its simulated band 95 times in 100.")
 elif view == "tail":
     caption = "The steps are the cores. Below the weakest one, only the model speaks."
-    ui.chart(charts.lower_tail(region, check), "Lower tail", caption)
+    ui.chart("Lower tail", charts.lower_tail, region, check, caption=caption)
 elif view == "sensitivity":
     cores = region.used.sort_values("strength")
     places = {region.cores[place].id: place for place in cores.index}
     names = dict(zip(places, ui.core_names(cores), strict=True))
     varied = form.select("varied", "Core to vary", names, width=300)
     position = region.used.index.get_loc(places[varied])
-    curves = findings.sensitivity(region.from_cores, position)
+    curves = ui.once(findings.sensitivity, region.from_cores, position)
     caption = "How each result would change, had this one core broken at another strength."
     caption += " The survey plays no part here." if region.has_survey else ""
-    ui.chart(charts.sensitivity(curves, region.strengths[position]), "Sensitivity", caption)
+    ui.chart("Sensitivity", charts.sensitivity, curves, region.strengths[position], caption=caption)
 else:
     pooling.show()
 
 if view != "regions":
     ui.table(check.table, "Models", findings.MODEL_FORMATS, findings.ABOUT_MODELS)
     ui.notes(check.notes)
-    ui.table(findings.description_table(region), "Statistics")
+    ui.table(ui.once(findings.description_table, region), "Statistics")
 if view == "density" and many:
     with st.expander("Histogram and kernel options"):
         left, middle, right = st.columns(3)

@@ -42,7 +42,7 @@ with head:
         if len(plan):
             ui.table(plan, "Where to drill", findings.FORMATS)
     else:
-        shown = findings.calibration(region, form.inputs.view)
+        shown = ui.once(findings.calibration, region, form.inputs.view)
         ui.answer(shown.answer, shown.detail)
         ui.warnings(shown.cautions)
         with st.container(horizontal=True, vertical_alignment="bottom"):
@@ -56,7 +56,7 @@ with head:
                 disabled=not (shown.governs or shown.estimate.fck),
             )
         if shown.line:
-            ui.chart(charts.calibration(shown), "Calibration", charts.CAPTION)
+            ui.chart("Calibration", charts.calibration, shown, caption=charts.CAPTION)
         ui.table(
             findings.method_table(region),
             "Methods with the survey",

@@ -24,9 +24,9 @@ with st.container(horizontal=True, vertical_alignment="bottom"):
         "Use this method in all regions",
         lambda settings: {"methods": settings.methods.changed({"headline": chosen})},
     )
-ui.chart(charts.methods(region), "Methods", "The dotted line marks the weakest core.")
+ui.chart("Methods", charts.methods, region, caption="The dotted line marks the weakest core.")
 ui.table(
-    findings.method_table(region),
+    ui.once(findings.method_table, region),
     "Methods",
     findings.FORMATS,
     findings.record_basis(region),
@@ -60,7 +60,7 @@ if region.estimates["order-statistics"].applicable:
                 "The curve is the order-statistics estimate at each confidence; apart from 50 and "
                 "75 % it is our reconstruction. Methods beyond its ends are not shown."
             )
-            ui.chart(charts.implied_confidence(region), "Implied confidence", caption)
+            ui.chart("Implied confidence", charts.implied_confidence, region, caption=caption)
 
 with st.expander("How this is calculated"):
     governing = {None: f"The governing one ({headline.estimate.name})"}

@@ -13,13 +13,13 @@ region = ui.page("Outliers", needs=0 if ui.project().region().reasons else 3)
 form = ui.Form("outliers")
 
 if region.n:
-    screenings = findings.screenings(region)
+    screenings = ui.once(findings.screenings, region)
     chosen = screenings[form.inputs.test]
     ui.answer(chosen.verdict, findings.outlier_effect(region, chosen))
     ui.warnings(chosen.notes if chosen.applicable else [])
-    ui.chart(outliers(region, screenings), "Outlier tests")
+    ui.chart("Outlier tests", outliers, region, screenings)
     ui.table(
-        findings.outlier_table(region, screenings),
+        ui.once(findings.outlier_table, region, screenings),
         "Outlier tests",
         caption=findings.ABOUT_FALSE_ALARMS,
         bold=[list(screenings).index(chosen.test)],

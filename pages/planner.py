@@ -48,7 +48,9 @@ if region.prior is None and inputs.strength_class is None and not (region.n and 
 with ui.guard():
     headline = region.settings.methods.headline
     aggregate = region.max_aggregate
-    found = findings.advise(inputs, region.strengths, required, region.options, headline, aggregate)
+    found = ui.once(
+        findings.advise, inputs, region.strengths, required, region.options, headline, aggregate
+    )
     with head:
         ui.answer(found.sentence, found.detail)
     rests_on_result = found.needed == 0 and found.now == region.fck
@@ -56,9 +58,11 @@ with ui.guard():
     if len(found.rows):
         left, right = st.columns(2, gap="medium")
         with left:
-            ui.chart(charts.chance(found), "Chance with further cores")
+            ui.chart("Chance with further cores", charts.chance, found)
         with right:
-            ui.chart(charts.band(found), "Result with further cores", "Median, and 9 of 10 runs.")
+            ui.chart(
+                "Result with further cores", charts.band, found, caption="Median, and 9 of 10 runs."
+            )
         alone = ["The plan is for cores alone, without the survey."] if region.has_survey else []
         ui.notes([*alone, *found.notes, findings.calibration_line()])
         bold = [row for row, extra in enumerate(found.rows.index) if extra == found.needed]

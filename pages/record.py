@@ -48,10 +48,12 @@ def show_draws(found: resampling.Resampling) -> None:
     method = findings.marked(headline, found.record)
     answer(found.sentence(method), " ".join(found.notes))
     ui.chart(
-        charts.scatter(found, method),
         "Scatter of the estimates",
-        "Small dots are single draws. The bar holds the middle half, the line 9 of 10, and the "
-        "large mark is the median. No strength counts as 0.",
+        charts.scatter,
+        found,
+        method,
+        caption="Small dots are single draws. The bar holds the middle half, the line 9 of 10, "
+        "and the large mark is the median. No strength counts as 0.",
     )
     table = findings.table_of(found.record, found.n)
     ui.table(table, "Resampling", findings.FORMATS, bold=[found.record.index.get_loc(method)])
@@ -63,15 +65,15 @@ def real_structures() -> None:
         cores_drawn(region.n)
         names = {key: name for key, (name, _) in findings.MEASURES.items()}
         meaning = findings.MEASURES[form.select("measure", "Measure", names, width=200)][1]
-    found = findings.standing(form.inputs, region.n, headline, default)
+    found = ui.once(findings.standing, form.inputs, region.n, headline, default)
     answer(found.sentence, f"{found.detail} Rule set: {RULE_SETS[region.rules]}.")
     interval = f"Lines are {100 * record.LEVEL:.0f} % intervals over the sites."
-    ui.chart(charts.ranking(found), "Track record", f"{meaning} {interval}")
+    ui.chart("Track record", charts.ranking, found, caption=f"{meaning} {interval}")
     bold = [found.measures.index.get_loc(found.method)]
     ui.table(found.table, "Track record", findings.FORMATS, found.basis, bold)
     ui.notes(found.notes)
     st.subheader("With fewer or more cores", anchor=False)
-    ui.chart(charts.by_size(found), "Track record by number of cores")
+    ui.chart("Track record by number of cores", charts.by_size, found)
     measures_explained()
 
 
@@ -111,7 +113,9 @@ def the_database() -> None:
         axis = form.select("axis", "Scatter against", axes, width=170)
     answer(findings.database_sentence(region.strengths), findings.database_detail())
     undated = " Sets without a known year are not drawn." if axis == "year" else ""
-    ui.chart(charts.database(axis, region.strengths), "Database", f"A dot per concrete.{undated}")
+    ui.chart(
+        "Database", charts.database, axis, region.strengths, caption=f"A dot per concrete.{undated}"
+    )
     labelled = "Site, structure and member are model-labelled from the names in the source."
     ui.table(findings.database_table(), "Database sets", findings.DATABASE_FORMATS, labelled)
     ui.download(

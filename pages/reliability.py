@@ -18,7 +18,7 @@ VARIABLES = {
 
 region = ui.page("Reliability")
 form = ui.Form("reliability")
-result = of_region(region)
+result = ui.once(of_region, region)
 
 ui.answer(result.answer, SCOPE)
 # One container for all that comes and goes, so that the folds below keep their place and stay open.
@@ -29,10 +29,10 @@ with st.container():
     if len(result.curve):
         with left:
             caption = "The curve is for the normal model of the strength."
-            ui.chart(charts.failure_curve(result), "Failure probability", caption)
+            ui.chart("Failure probability", charts.failure_curve, result, caption=caption)
     if shares is not None:
         with right:
-            ui.chart(charts.shares(shares), "Shares of the uncertainty")
+            ui.chart("Shares of the uncertainty", charts.shares, shares)
     if result.cases:
         ui.table(result.table, "Reliability", result.formats, result.basis, result.bold)
     if result.line_sentences:

@@ -42,6 +42,10 @@ class Project(Saved):
     settings: tuple[RegionSettings, ...] = ()
     report: ReportInputs = ReportInputs()
 
+    def __hash__(self) -> int:
+        """A page asks for its region dozens of times, too often to hash every core."""
+        return hash((len(self.cores), self.cores[:5], self.exclusions, self.current, self.settings))
+
     @classmethod
     def from_table(
         cls,
@@ -201,8 +205,11 @@ def _varying(settings: RegionSettings, cores: Collection[int | None]) -> RegionS
     return settings.changed({"distribution": settings.distribution.changed({"varied": None})})
 
 
-@lru_cache(maxsize=4)
 def _regions(project: Project) -> dict[str, Region]:
+    return (_of_small if len(project.cores) <= _SMALL else _of_large)(project)
+
+
+def _make_regions(project: Project) -> dict[str, Region]:
     ids = {region.name: region.id for region in project.region_ids}
     members: dict[int, dict[int, Core]] = {} if project.cores else {ids[DEFAULT_REGION]: {}}
     for place, core in enumerate(project.cores):
@@ -227,3 +234,9 @@ def _regions(project: Project) -> dict[str, Region]:
         )
         for region, cores in (members | pooled).items()
     }
+
+
+# Equal projects share their regions, and so all that is calculated from them. There is room for
+# a class, but only for a few projects of more than this many cores.
+_SMALL = 300
+_of_small, _of_large = lru_cache(64)(_make_regions), lru_cache(4)(_make_regions)

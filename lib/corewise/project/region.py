@@ -1,7 +1,7 @@
 """One test region: its cores, and all that follows from them and from its settings."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, Self
 
@@ -38,6 +38,8 @@ class Region:
     max_aggregate: float | None = None
     rules: RuleSet = "germany"
     pooled: bool = False
+    # For what the pages have worked out from this region.
+    kept: dict[object, Any] = field(default_factory=dict, init=False, repr=False)
 
     @cached_property
     def frame(self) -> pd.DataFrame:

@@ -4,6 +4,7 @@ from corewise.ui.forms import Form
 from corewise.ui.frame import guard, page, progress
 from corewise.ui.navigation import go_to
 from corewise.ui.output import chart, download, table, titled_steps, worked_steps
+from corewise.ui.sharing import once
 from corewise.ui.state import generation, project
 from corewise.ui.text import answer, caption, core_names, error, notes, paragraph, warnings
 
@@ -19,6 +20,7 @@ __all__ = [
     "go_to",
     "guard",
     "notes",
+    "once",
     "page",
     "paragraph",
     "progress",

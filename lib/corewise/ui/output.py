@@ -12,6 +12,7 @@ from corewise.charts import theme
 from corewise.printing import export, notation, tables
 from corewise.steps import Step
 from corewise.ui import scripts, text
+from corewise.ui.sharing import once
 
 # Beyond this many rows a table goes into Streamlit's grid, which draws only what is in view.
 _HTML_ROWS = 150
@@ -19,11 +20,15 @@ _HTML_ROWS = 150
 _LINE = 120
 
 
-def chart(drawn: theme.Chart, name: str, caption: str = "") -> None:
+def chart(name: str, draw: Callable[..., theme.Chart], *arguments: Any, caption: str = "") -> None:
     """`name` says what the chart shows, names its file, and is unique on the page."""
-    st.vega_lite_chart(spec=theme.spec(drawn), width="stretch", alt=name)
+    st.vega_lite_chart(spec=once(_spec, draw, *arguments, name=name), width="stretch", alt=name)
     with _footer(name, caption):
-        download("SVG", lambda: theme.svg(drawn, 800), f"{name}.svg")
+        download("SVG", lambda: theme.svg(draw(*arguments), 800), f"{name}.svg")
+
+
+def _spec(draw: Callable[..., theme.Chart], *arguments: Any) -> dict[str, Any]:
+    return theme.spec(draw(*arguments))
 
 
 def table(

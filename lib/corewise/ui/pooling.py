@@ -16,7 +16,7 @@ def show() -> None:
         text.paragraph("There is only one region. Give the cores regions on the Data page.")
         return
     text.paragraph(comparison.verdict(comparison.welch_p(r.strengths for r in single)))
-    output.chart(charts.regions([region for region in project.regions if region.n]), "Regions")
+    output.chart("Regions", charts.regions, [region for region in project.regions if region.n])
     output.table(region_table(project.regions), "Regions", REGION_FORMATS)
 
     choice, button = st.columns([5, 1], vertical_alignment="bottom")

@@ -28,7 +28,7 @@ def show() -> None:
     with right:
         if design:
             caption = "The nomogram's factors in turn, from the concrete to the nominal cover."
-            ui.chart(charts.chain(design), "Chain of factors", caption)
+            ui.chart("Chain of factors", charts.chain, design, caption=caption)
     # One container, so that the folds below keep their place and stay open.
     with st.container():
         if design:

@@ -55,8 +55,8 @@ def show() -> None:
         _main_inputs(form)
     with right:
         if result:
-            ui.chart(charts.front(result), "Front and cover", charts.front_caption(result))
-            ui.chart(charts.reliability(result), "Reliability over time")
+            ui.chart("Front and cover", charts.front, result, caption=charts.front_caption(result))
+            ui.chart("Reliability over time", charts.reliability, result)
         else:
             ui.notes(_WHAT_TO_ENTER)
     # One container, so that the folds below keep their place and stay open.

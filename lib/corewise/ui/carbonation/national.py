@@ -19,7 +19,7 @@ def show() -> None:
         form.number("national_years", "Age (years)", step=10.0)
         ui.notes(rules.notes)
     with right:
-        ui.chart(charts.national(rules), "National rules")
+        ui.chart("National rules", charts.national, rules)
     ui.table(rules.table, "National rules", caption="The covers are nominal.")
     with st.expander("How this is calculated"):
         ui.paragraph(METHOD)
