@@ -130,8 +130,8 @@ def svg(chart: Chart, width: int = 640) -> str:
     import vl_convert
 
     written = spec(chart) | {"width": width, "autosize": {"type": "fit-x", "contains": "padding"}}
-    image = vl_convert.vegalite_to_svg(written, allowed_base_urls=[])
-    return notation.printable(image).replace(f'"{INK}"', '"#111"')
+    image = vl_convert.vegalite_to_svg(notation.printable(written), allowed_base_urls=[])
+    return image.replace(f'"{INK}"', '"#111"')
 
 
 def for_notebook() -> None:

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from html import escape
+from typing import Any
 
 GREEK = {
     "alpha": "α", "beta": "β", "gamma": "γ", "delta": "δ", "epsilon": "ε", "eta": "η",
@@ -160,9 +161,16 @@ def html(text: str) -> str:
     return "".join(escape(run) + (f"<sub>{sub}</sub>" if sub else "") for run, sub in prose(text))
 
 
-def printable(text: str) -> str:
-    """With a space for each control character, which XML forbids and fonts lack. Lines stay."""
-    return _UNPRINTABLE.sub(" ", text)
+def printable(data: Any) -> Any:
+    """Text, or lists and dicts of it, with a space for each control character but the newline.
+
+    XML forbids them, fonts lack them, and the chart renderer would end the whole process.
+    """
+    if isinstance(data, dict):
+        return {key: printable(value) for key, value in data.items()}
+    if isinstance(data, list | tuple):
+        return [printable(item) for item in data]
+    return _UNPRINTABLE.sub(" ", data) if isinstance(data, str) else data
 
 
 def listed(items: Sequence[str], most: int = 6) -> str:

@@ -75,16 +75,9 @@ def _document(project: Project, body: list[dict[str, Any]], attachment: str | No
         "attachment_name": contents.ATTACHMENT,
     }
     return Document(
-        json.dumps(_printable(content) | {"attachment": attachment}), fonts.warnings(project)
+        json.dumps(notation.printable(content) | {"attachment": attachment}),
+        fonts.warnings(project),
     )
-
-
-def _printable(data: Any) -> Any:
-    if isinstance(data, dict):
-        return {key: _printable(value) for key, value in data.items()}
-    if isinstance(data, list | tuple):
-        return [_printable(item) for item in data]
-    return notation.printable(data) if isinstance(data, str) else data
 
 
 def _as_data(blocks: Iterable[Block]) -> list[dict[str, Any]]:
