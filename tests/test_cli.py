@@ -7,8 +7,10 @@ import pytest
 from pytest import approx
 
 from corewise.cli import main
+from corewise.indirect.methods import CODE
 from corewise.strength.methods import METHODS
 from tests.app import project_of
+from tests.reference.indirect import READINGS, STRENGTHS
 from tests.samples import CLOSE, FIVE, SLAB_A
 
 
@@ -116,3 +118,20 @@ def test_the_rule_set_decides_what_governs(values, flags, method, fck, tmp_path,
     (region,) = json.loads(capsys.readouterr().out)["regions"]
     assert region["headline"] == method
     assert region["estimates"][method]["fck"] == approx(fck, abs=0.05)
+
+
+def test_a_survey_file_is_matched_by_name_and_governs_only_if_asked(tmp_path, capsys):
+    cores, survey = tmp_path / "cores.csv", tmp_path / "survey.csv"
+    cores.write_text("core,strength\n" + "".join(f"K{i},{x}\n" for i, x in enumerate(STRENGTHS)))
+    rows = [f"K{i},{x}\n" for i, x in enumerate(READINGS)]
+    survey.write_text("location,rebound\n" + "".join(reversed(rows)))
+    words = ["assess", str(cores), "--basis", "cylinder", "--survey", str(survey), "--json"]
+    for further, governs in ([], "en13791-lognormal"), (["--method", CODE], CODE):
+        assert main([*words, *further]) == 0
+        (region,) = json.loads(capsys.readouterr().out)["regions"]
+        assert region["headline"] == governs
+        assert region["estimates"][CODE]["fck"] == approx(21.19, abs=0.005)
+
+    survey.write_text("location,colour\nK1,grey\n")
+    assert main(words) == 2
+    assert 'The survey "survey.csv"' in capsys.readouterr().err

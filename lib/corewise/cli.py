@@ -14,8 +14,8 @@ from corewise import files
 from corewise.errors import InputError
 from corewise.findings import summary
 from corewise.printing import notation
-from corewise.project import Project, project_file
-from corewise.reading import read_cores
+from corewise.project import Project, edits, project_file
+from corewise.reading import read_cores, read_survey
 from corewise.strength.headline import RULE_SETS
 from corewise.strength.inputs import PriorInputs
 
@@ -80,6 +80,12 @@ def _load(arguments: argparse.Namespace) -> Project:
             project = project.changed({"notes": (*project.notes, ignored)})
     else:
         project = Project.from_table(read_cores(data, **choices), arguments.file.name)
+    if arguments.survey is not None:
+        try:
+            survey = read_survey(arguments.survey)
+        except InputError as error:
+            raise InputError(f'The survey "{arguments.survey.name}": {error}') from None
+        project = edits.added(project, survey, arguments.survey.name)[0]
     if arguments.dry_cubes:
         project = project.changed({"dry_cubes": True})
     if arguments.prior is not None:
@@ -130,6 +136,7 @@ def _parser() -> argparse.ArgumentParser:
     add("--quality", choices=["A", "B", "C"], default="B", help="site quality before 1972 (B)")
     add("--rules", choices=list(RULE_SETS), help="the rule set (germany, or a project's own)")
     add("--small-region", action="store_true", help="declare every region small")
+    add("--survey", type=Path, metavar="FILE", help="rebound numbers or velocities, by name")
     add("--dry-cubes", action="store_true", help="cubes were stored dry: a further factor 0.92")
     add("--method", metavar="ID", help="the method that governs, in place of the rule set's")
     add = shared.add_argument_group("to settle what a laboratory's file leaves open").add_argument

@@ -5,6 +5,7 @@ from typing import Any
 
 import streamlit as st
 
+from corewise.cores.table import CoreTable
 from corewise.errors import InputError
 from corewise.project import Project, edits, project_file
 from corewise.project.examples import EXAMPLES
@@ -52,7 +53,11 @@ def current() -> Import | None:
 def receive(name: str, data: bytes, survey: bool = False) -> None:
     cancel()
     if not project_file.is_project(data):
-        source = Import(name, data, attempt(data, Choices(survey=survey)), tries=next_key())
+        first = attempt(data, Choices())
+        # A survey's file may hold the cores as well.
+        if survey and not (first.reading and _has_survey(first.reading.cores)):
+            first = attempt(data, Choices(survey=True))
+        source = Import(name, data, first, tries=next_key())
         st.session_state["import pending"] = source
         _use(source)
         return
@@ -60,6 +65,10 @@ def receive(name: str, data: bytes, survey: bool = False) -> None:
         _offer(Offer(Project.open(data), saved=True, whole=True))
     except InputError as error:
         st.session_state["import refusal"] = f'"{name}" was not opened. {error}'
+
+
+def _has_survey(table: CoreTable) -> bool:
+    return any(core.rebound or core.upv for core in table.cores)
 
 
 def correct(source: Import, **changes: Any) -> None:
