@@ -42,6 +42,18 @@ def test_a_file_of_format_1_opens_whole_with_its_results():
     assert project.region("Slab B").fck == approx(cw.estimate(SLAB_B[1:], "a20").fck)
 
 
+def test_a_file_of_format_2_opens_whole_with_its_results():
+    path = FORMAT_1.with_name("format-2.corewise.json")
+    project, original = cw.Project.open(path), json.loads(path.read_bytes())
+    del original["corewise_format"]
+    assert contains(json.loads(project_file.encode(project)), original)
+    assert project.rules == "europe"
+    assert project.region("Slab A").posterior.fck == approx(31.29, abs=0.005)
+    deck = project.region("Deck")
+    assert (deck.n, len(deck.locations)) == (8, 30)
+    assert deck.fck == deck.estimates["en13791-indirect"].fck
+
+
 def test_saving_and_opening_changes_nothing(tmp_path):
     project = with_prior(SLABS).exclude(2, 'Riß "tief"\n=1+1').pool(["A", "B"])
     project.save(tmp_path / "x.corewise.json")
