@@ -133,7 +133,7 @@ async def own_work(client: Client, seed: int) -> None:
     text = {"Cells copied": {"string_value": f"Strength,Basis{rows}"}}
     await client.ask("data", paste | text | {"Read these": {"trigger_value": True}})
     await client.ask("carbonation")
-    inspection = {
+    inspection: dict[str, dict[str, Any]] = {
         "Age": {"double_value": 25.0 + seed},
         "Exposure class": {"string_value": f"XC3, {exposure_class('XC3').description}"},
         "Carbonation depths": typed(12, 6),

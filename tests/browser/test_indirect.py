@@ -3,11 +3,11 @@ import io
 import pypdf
 from playwright.sync_api import expect
 
-from tests.pages.test_indirect import CORES, READINGS
+from tests.reference.indirect import READINGS, STRENGTHS
 
 
 def test_a_survey_file_reaches_the_report(app):
-    cores = [f"K{i + 1};100;200;{value}" for i, value in enumerate(CORES)]
+    cores = [f"K{i + 1};100;200;{value}" for i, value in enumerate(STRENGTHS)]
     app.upload("cores.csv", "\n".join(["Core;Diameter;Height;Strength", *cores]).encode())
     app.visit("Indirect tests")
     expect(app.answer).to_contain_text("has no survey")

@@ -15,12 +15,10 @@ from corewise.findings.methods import method_table
 from corewise.indirect.methods import METHODS
 from corewise.report import document
 from tests.app import change, open_page, surveyed, text_of
+from tests.reference.indirect import AT_CORES, READINGS, STRENGTHS
 
-AT_CORES = [32, 34, 35, 37, 38, 40, 41, 43, 45, 47]
-CORES = [22.1, 27.9, 24.6, 31.8, 28.0, 35.9, 32.7, 40.3, 38.2, 45.6]
-READINGS = [*AT_CORES, 33, 36, 36, 38, 39, 39, 40, 42, 44, 46]
-CASE = surveyed(CORES + [None] * 10, rebound=READINGS)
-ALONE = f"{cw.estimate(CORES, 'en13791-lognormal').fck:.1f} MPa"
+CASE = surveyed(STRENGTHS + [None] * 10, rebound=READINGS)
+ALONE = f"{cw.estimate(STRENGTHS, 'en13791-lognormal').fck:.1f} MPa"
 
 
 def press(app, label):
@@ -53,9 +51,9 @@ def test_locations_are_ranked_with_their_lower_bounds():
 
 
 def test_each_core_is_predicted_as_statsmodels_does_without_it():
-    fit = sm.OLS(CORES, sm.add_constant(np.array(AT_CORES, dtype=float))).fit()
+    fit = sm.OLS(STRENGTHS, sm.add_constant(np.array(AT_CORES, dtype=float))).fit()
     left_out = findings.calibration(CASE.region()).left_out
-    assert list(left_out["estimate"]) == approx(CORES - fit.get_influence().resid_press)
+    assert list(left_out["estimate"]) == approx(STRENGTHS - fit.get_influence().resid_press)
 
 
 @pytest.mark.parametrize("method", METHODS)
@@ -87,8 +85,8 @@ def test_a_slice_that_has_a_core_needs_no_other():
         (surveyed([30, 30, 30, None], rebound=[36, 40, 44, 35]), "outside the method's range"),
         (surveyed([40, 35, 30, None], rebound=[36, 40, 44, 38]), "does not follow the strength"),
         (surveyed([30, 35, 40, None], rebound=[None, None, 44, 35]), "missing for 2 cores"),
-        (surveyed([2, 90, 40, None], upv=[1.2, 5.9, 3, 1.1]), "1 lies below the bound"),
-        (surveyed(CORES, rebound=AT_CORES, upv=[3.6, 3.9, 4, *[None] * 7]), "adds nothing"),
+        (surveyed([2, 90, 40, None], upv=[1.2, 5.9, 3, 1.1]), "no better than"),
+        (surveyed(STRENGTHS, rebound=AT_CORES, upv=[3.6, 3.9, 4, *[None] * 7]), "adds nothing"),
     ],
 )
 def test_an_unusable_survey_says_why_on_the_page_and_in_the_report(project, reason):

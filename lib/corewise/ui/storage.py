@@ -69,7 +69,7 @@ def exchange() -> bool:
     record = None
     if link.waiting:
         # A new token, since the answer to the last one may have gone astray.
-        link.tell("open", link.order and link.order["id"])
+        link.tell("open", link.order["id"] if link.order else None)
     else:
         record = _changed_record(link)
     data = {name: getattr(link, name) for name in ("line", "stamp", "order", "news")}
