@@ -5,7 +5,7 @@ import streamlit as st
 from corewise import ui
 from corewise.charts import indirect as charts
 from corewise.findings import indirect as findings
-from corewise.indirect.methods import LEARNED, METHODS
+from corewise.indirect.methods import METHODS
 from corewise.indirect.survey import TESTS
 from corewise.strength.sample import MIN_CORES
 from corewise.ui import importing
@@ -32,7 +32,7 @@ with head:
             else "A survey shows the scatter that a few cores miss. Bring this:",
         )
         ui.notes(findings.WHAT_TO_BRING)
-    elif region.survey(LEARNED).n < MIN_CORES:
+    elif region.survey.n < MIN_CORES:
         answer, reason, cautions, plan = findings.drilling_plan(region)
         ui.answer(answer, reason)
         ui.warnings(cautions)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from corewise.indirect import learned
-from corewise.indirect.survey import Survey
+from corewise.indirect.survey import REBOUND, Survey
 
 PRIOR = learned.Fit(slope=1.5, weight=0.04, eta=8, xi=0.14)
 
@@ -23,7 +23,7 @@ def cored(centre, scatter, seed=1):
     return np.exp(np.random.default_rng(seed).normal(centre, scatter))
 
 
-def survey_of(strengths, readings, test="rebound"):
+def survey_of(strengths, readings):
     """The cores are from the first locations."""
-    strengths, readings = np.asarray(strengths, float), np.asarray(readings, float)[..., None, :]
-    return Survey(test, strengths, readings[..., : strengths.shape[-1]], readings)
+    strengths, readings = np.asarray(strengths, float), np.asarray(readings, float)
+    return Survey(REBOUND, strengths, readings[..., : strengths.shape[-1]], readings)

@@ -42,7 +42,7 @@ def test_the_fit_maximises_the_likelihood_of_scipys_multivariate_t():
         total = 0
         for s in sets:
             # Differences from the first core drop the intercept, of which nothing is known.
-            y, z = (np.log(v[1:] / v[0]) for v in (s.survey.strengths, s.survey.readings.ravel()))
+            y, z = (np.log(v[1:] / v[0]) for v in (s.survey.strengths, s.survey.readings))
             shape = fit.xi**2 * (np.eye(z.size) + 1 + np.outer(z, z) / fit.weight)
             total += stats.multivariate_t(fit.slope * z, shape, fit.eta).logpdf(y)
         return total
@@ -75,7 +75,7 @@ def test_a_draw_keeps_each_core_with_its_reading_and_the_others_apart():
     readings = np.arange(20.0, 60)
     drawn, others = CoredSurvey("", survey_of(readings / 2, readings)).draw(5, 10)
     assert (drawn.n, drawn.m) == (5, 30)
-    assert 2 * drawn.strengths == approx(drawn.at_cores.reshape(10, 5))
+    assert 2 * drawn.strengths == approx(drawn.at_cores)
     assert (np.sort(np.hstack([drawn.strengths, others])) == readings / 2).all()
 
 
@@ -95,7 +95,7 @@ def run(monkeypatch, tmp_path, sets):
     rows = [
         {"study": s.study, "set": "A", "strength_mpa": f, "rebound": r, "upv_km_s": r**0.5 / 1.5}
         for s in sets
-        for f, r in zip(s.survey.strengths, s.survey.readings.ravel(), strict=True)
+        for f, r in zip(s.survey.strengths, s.survey.readings, strict=True)
     ]
     pd.DataFrame(rows).to_csv(tmp_path / "made_up.csv")
     monkeypatch.setattr("sys.argv", ["refit", str(tmp_path / "made_up.csv")])

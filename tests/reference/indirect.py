@@ -18,7 +18,7 @@ PLAIN = learned.Fit(slope=1.331, weight=0.029, eta=3.574, xi=0.152)
 
 def survey(cores=slice(None)):
     strengths, at_cores, readings = (np.array(v, float) for v in (STRENGTHS, AT_CORES, READINGS))
-    return Survey(REBOUND.id, strengths[cores], at_cores[None, cores], readings[None])
+    return Survey(REBOUND, strengths[cores], at_cores[cores], readings)
 
 
 @cache
@@ -26,7 +26,7 @@ def sections():
     code = estimate(LOCATIONS, rebound=READINGS, method="en13791-indirect")
     lognormal = estimate(LOCATIONS, rebound=READINGS, method="en13791-indirect-lognormal")
     step = {s.symbol: s.value for s in code.steps}
-    bound = en13791.line(survey()).strength(np.array([[36.0]]), 0.05)[0]
+    bound = en13791.line(survey()).strength(np.array([36.0]), 0.05)[0]
     rows = [
         Row("Intercept a (MPa)", "-23.086", step["a"], 0.0005),
         Row("Slope b", "1.4234", step["b"], 0.00005),

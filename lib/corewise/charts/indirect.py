@@ -17,13 +17,13 @@ _LEVELS = {"low": QUANTILE, "strength": 0.5, "high": 1 - QUANTILE}
 
 def calibration(shown: Calibration, height: int = 300) -> theme.Chart:
     """Needs a calibration with a line."""
-    line, fck, (test,) = shown.line, shown.estimate.fck, shown.survey.tests
+    line, fck, test = shown.line, shown.estimate.fck, shown.survey.test
     assert line is not None
     rows = shown.ranked.rename(columns={test.id: "reading"})[
         ["name", "reading", "strength", "estimate"]
     ]
     grid = np.linspace(rows["reading"].min(), rows["reading"].max(), 30)
-    band = pd.DataFrame({name: line.strength(grid[None], q) for name, q in _LEVELS.items()})
+    band = pd.DataFrame({name: line.strength(grid, q) for name, q in _LEVELS.items()})
     cores = shown.survey.strengths
     # Three cores can give a band many times as wide as the cores themselves.
     top = max(min(band["high"].max(), 2 * cores.max()), cores.max())

@@ -9,8 +9,9 @@ import pandas as pd
 from corewise.evidence.record.study import HEADLINE
 from corewise.findings import FCK
 from corewise.indirect import locations, record
+from corewise.indirect.cautions import HAMMER
 from corewise.indirect.line import Line
-from corewise.indirect.methods import CODE, HAMMER, LEARNED, METHODS
+from corewise.indirect.methods import CODE, LEARNED, METHODS
 from corewise.indirect.survey import FEW_LOCATIONS, REBOUND, IndirectTest, Survey
 from corewise.printing import notation
 from corewise.project.region import Region
@@ -58,9 +59,9 @@ class Calibration:
     def governs(self) -> bool:
         return self.region.settings.methods.headline == self.method
 
-    @cached_property
+    @property
     def survey(self) -> Survey:
-        return self.region.survey(self.method)
+        return self.region.survey
 
     @cached_property
     def line(self) -> Line | None:
@@ -159,8 +160,8 @@ def calibration(region: Region, method: str | None = None) -> Calibration:
 
 def record_shares(region: Region, method: str) -> dict[str, float]:
     """In per cent, by measure; missing where the method has no record for so few cores."""
-    survey = region.survey(method)
-    found = record.record_of(method, survey.test, survey.n) if survey.n >= MIN_CORES else None
+    survey = region.survey
+    found = record.record_of(method, survey.test.id, survey.n) if survey.n >= MIN_CORES else None
     return {name: np.nan if found is None else 100 * found[name] for name in RECORD_COLUMNS}
 
 
@@ -176,7 +177,7 @@ def method_table(region: Region) -> pd.DataFrame:
 
 def record_basis(shown: Calibration) -> str:
     size = record.nearest_size(shown.survey.n)
-    alone = record.record_of(HEADLINE, shown.survey.test, size)
+    alone = record.record_of(HEADLINE, shown.survey.test.id, size)
     assert alone is not None
     error, high, low = (f"{100 * alone[measure]:.0f}" for measure in RECORD_COLUMNS)
     return (
@@ -188,8 +189,8 @@ def record_basis(shown: Calibration) -> str:
 
 def drilling_plan(region: Region) -> tuple[str, str, list[str], pd.DataFrame]:
     """For a survey with too few cores: the answer, its reason, cautions, and the locations."""
-    survey = region.survey(CODE)
-    (test,) = survey.tests
+    survey = region.survey
+    test = survey.test
     if not survey.varies:
         reason = f"That needs a {test.name} that differs between locations. Check the readings."
         return "The survey cannot say where to drill.", reason, [], pd.DataFrame()
@@ -218,5 +219,4 @@ def drilling_plan(region: Region) -> tuple[str, str, list[str], pd.DataFrame]:
 
 
 def _places(rows: pd.DataFrame, survey: Survey) -> pd.DataFrame:
-    readings = {heading(test): rows[test.id] for test in survey.tests}
-    return pd.DataFrame({"Location": rows["name"], **readings})
+    return pd.DataFrame({"Location": rows["name"], heading(survey.test): rows[survey.test.id]})

@@ -57,7 +57,7 @@ def no_value(survey: Survey, least: int, by_code: bool) -> str | None:
 
 
 def _equal_at_cores(survey: Survey) -> str | None:
-    if not Sample(survey.at_cores).all_equal.all():
+    if not Sample(survey.at_cores).all_equal:
         return None
     return (
         f"All cores have an equal {survey.name}, so they calibrate nothing. Drill at the lowest "
@@ -69,7 +69,7 @@ def unused(locations: pd.DataFrame, survey: Survey) -> list[str]:
     return [
         f"The result rests on the {survey.name}, and leaves out the {test.name}."
         for test in TESTS.values()
-        if test.id != survey.test and locations[test.id].count()
+        if test != survey.test and locations[test.id].count()
     ]
 
 
@@ -101,7 +101,7 @@ def outside(survey: Survey, least: int) -> list[str]:
 
 
 def about_survey(survey: Survey) -> list[str]:
-    cautions = [HAMMER] if REBOUND in survey.tests else []
+    cautions = [HAMMER] if survey.test == REBOUND else []
     if survey.n < survey.m < FEW_LOCATIONS:
         cautions.append(
             f"{survey.m} locations show little of a region's scatter. The method was judged on "

@@ -32,7 +32,7 @@ def margin_of(low: Any) -> Step:
 def line(survey: Survey, log: bool = False) -> Line:
     """Least squares. Where the cores' readings are all equal the line is level."""
     s, dof = sums(survey, log), survey.n - 2
-    variance = 1 / np.where(Sample(survey.at_cores[..., 0, :]).all_equal, np.inf, s.xx)
+    variance = 1 / np.where(Sample(survey.at_cores).all_equal, np.inf, s.xx)
     slope = variance * s.xy
     scatter = np.maximum(np.sqrt(s.residual(slope) / dof), MIN_COV if log else MIN_SCATTER)
     return Line(log, survey.n, s, slope, variance, scatter, dof)
@@ -49,7 +49,7 @@ def rule(survey: Survey, log: bool = False) -> Rule:
     low = np.minimum(survey.weakest_core, back(estimates.lowest))
     margin = margin_of(low)
 
-    unit, x = "" if log else "MPa", survey.tests[0].symbol
+    unit, x = "" if log else "MPa", survey.test.symbol
     equation = f"ln f = a + b·ln {x}" if log else f"f = a + b·{x}"
     floor = MIN_COV if log else MIN_SCATTER
     squares = fitted.sums.residual(fitted.slope)

@@ -36,7 +36,7 @@ class CoredSurvey:
         """Seeded random surveys of up to 30 locations with n cores, and each one's other cores."""
         whole = self.survey
         order = np.random.default_rng([whole.n, n]).random((draws, whole.n)).argsort(axis=1)
-        strengths, readings = whole.strengths[order], whole.readings[:, order].swapaxes(0, 1)
+        strengths, readings = whole.strengths[order], whole.readings[order]
         drawn = Survey(whole.test, strengths[:, :n], readings[..., :n], readings[..., :LOCATIONS])
         return drawn, strengths[:, n:]
 

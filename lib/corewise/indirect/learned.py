@@ -71,7 +71,7 @@ def update(s: Sums, fit: Fit) -> Update:
 
 def line(survey: Survey, fit: Fit | None = None) -> Line:
     """Other surveys may raise the scatter that the cores show about the line, never lower it."""
-    fit, s, n = fit or shipped(survey.test), sums(survey, log=True), survey.n
+    fit, s, n = fit or shipped(survey.test.id), sums(survey, log=True), survey.n
     new, dof = update(s, fit), fit.eta + n - 1
     scatter = np.sqrt(np.maximum(new.squares / dof, s.residual(new.slope) / (n - 1)))
     return Line(True, n, s, new.slope, 1 / new.leverage, scatter, dof, fit.factor)
@@ -84,7 +84,7 @@ def centre_and_quantile(survey: Survey, fitted: Line) -> tuple[Any, Any]:
 
 
 def rule(survey: Survey, fit: Fit | None = None) -> Rule:
-    fit = fit or shipped(survey.test)
+    fit = fit or shipped(survey.test.id)
     fitted = line(survey, fit)
     centre, quantile = centre_and_quantile(survey, fitted)
     fck = np.exp(centre - fit.factor * (centre - quantile))
@@ -104,7 +104,7 @@ def rule(survey: Survey, fit: Fit | None = None) -> Rule:
 
 
 def _line_steps(survey: Survey, fitted: Line, fit: Fit) -> list[Step]:
-    s, x = fitted.sums, survey.tests[0].symbol
+    s, x = fitted.sums, survey.test.symbol
     new, level = update(s, fit), f"(exp(m_y)/{PIVOT:g})**({fit.by_strength:g})"
     return [
         Step("n", "", survey.n, "", "Cores with a reading"),

@@ -28,7 +28,7 @@ class Sums:
 
 
 def sums(survey: Survey, log: bool) -> Sums:
-    x, y = (np.log(v) if log else v for v in (survey.at_cores[..., 0, :], survey.strengths))
+    x, y = (np.log(v) if log else v for v in (survey.at_cores, survey.strengths))
     x_mean, y_mean = x.mean(axis=-1), y.mean(axis=-1)
     dx, dy = x - each(x_mean), y - each(y_mean)
     return Sums(x_mean, y_mean, np.vecdot(dx, dx), np.vecdot(dx, dy), np.vecdot(dy, dy))
@@ -56,7 +56,7 @@ class Line:
 
     def predictive(self, readings: Floats) -> tuple[Floats, Floats]:
         """Centre and scale of a new core at each location, on the line's own axis."""
-        dx = (np.log(readings) if self.log else readings)[..., 0, :] - each(self.sums.x_mean)
+        dx = (np.log(readings) if self.log else readings) - each(self.sums.x_mean)
         leverage = 1 / self.n + each(self.slope_variance) * dx**2
         centre = each(self.sums.y_mean) + each(self.slope) * dx
         return centre, each(self.scatter) * np.sqrt(1 + leverage)

@@ -16,7 +16,7 @@ MOST_CHECKED = 2000
 
 def counted(locations: pd.DataFrame, survey: Survey) -> pd.DataFrame:
     """The rows that the survey was made of, in its order."""
-    return locations.dropna(subset=[test.id for test in survey.tests])
+    return locations.dropna(subset=survey.test.id)
 
 
 def ranked(locations: pd.DataFrame, survey: Survey, method: Method) -> pd.DataFrame:
@@ -39,9 +39,9 @@ def left_out(locations: pd.DataFrame, survey: Survey, method: Method) -> pd.Data
     if not MIN_CORES + method.by_code <= n <= MOST_CHECKED:
         return cores.assign(estimate=np.nan, bound=np.nan).iloc[:0]
     others = (np.arange(n)[:, None] + np.arange(1, n)) % n
-    at_others = np.moveaxis(survey.at_cores[:, others], 0, 1)
-    line = method.line(replace(survey, strengths=survey.strengths[others], at_cores=at_others))
-    own = survey.at_cores.T[..., None]
+    strengths, at_cores = survey.strengths[others], survey.at_cores[others]
+    line = method.line(replace(survey, strengths=strengths, at_cores=at_cores))
+    own = survey.at_cores[:, None]
     return cores.assign(
         estimate=np.maximum(line.strength(own)[:, 0], 0),
         bound=np.maximum(line.strength(own, QUANTILE)[:, 0], 0),

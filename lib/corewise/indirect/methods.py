@@ -17,7 +17,6 @@ from corewise.strength.result import Estimate, Rule
 from corewise.strength.sample import MIN_CORES
 
 CODE, LEARNED = "en13791-indirect", "learned-indirect"
-HAMMER = cautions.HAMMER
 
 
 @dataclass(frozen=True)
@@ -63,18 +62,11 @@ def of_locations(
     unpaired: Iterable[float] = (),
 ) -> Estimate:
     """A region's result. `unpaired` are the strengths of its cores that are not in `locations`."""
-    survey = survey_for(locations, inputs, method, unpaired)
+    survey = survey_of(locations, inputs.test, list(unpaired))
     found = of_survey(survey, method, diameter)
     if found.fck is None:
         return found
     return replace(found, notes=[*found.notes, *cautions.unused(locations, survey)])
-
-
-def survey_for(
-    locations: pd.DataFrame, inputs: IndirectInputs, method: str, unpaired: Iterable[float] = ()
-) -> Survey:
-    """The readings that this method uses, which are the same for every method."""
-    return survey_of(locations, inputs.test, list(unpaired))
 
 
 def of_survey(survey: Survey, method: str, diameter: float | None = None) -> Estimate:

@@ -48,7 +48,7 @@ def unseen_fits(sets: Mapping[str, Sequence[CoredSurvey]]) -> Fits:
 def of_set(cored: CoredSurvey, n: int, fits: Fits, draws: int = DRAWS) -> pd.DataFrame:
     drawn, _ = cored.draw(n, draws)
     rules = {m: study.rule_of(m, drawn.cores, {}) for m in (study.HEADLINE, study.LEARNED)}
-    rules[LEARNED] = learned.rule(drawn, fits[drawn.test, cored.study])
+    rules[LEARNED] = learned.rule(drawn, fits[drawn.test.id, cored.study])
     codes = {m: e for m, e in METHODS.items() if e.by_code and n >= e.least_pairs()}
     rules |= {method: entry.rule(drawn) for method, entry in codes.items()}
     return cored.rate(drawn, rules)

@@ -37,23 +37,18 @@ class Survey:
     """One survey, or many of one size. Locations run along the last axis.
 
     `strengths` and `at_cores` are the n pairs, and `readings` are those of all m locations, the
-    cored ones among them. The readings have a row for the one test. `unpaired` are the
-    strengths of cores without a reading. `test` is a key of `TESTS`.
+    cored ones among them. `unpaired` are the strengths of cores without a reading.
     """
 
-    test: str
+    test: IndirectTest
     strengths: Floats
     at_cores: Floats
     readings: Floats
     unpaired: Floats = field(default_factory=lambda: np.empty(0))
 
     @property
-    def tests(self) -> tuple[IndirectTest]:
-        return (TESTS[self.test],)
-
-    @property
     def name(self) -> str:
-        return TESTS[self.test].name
+        return self.test.name
 
     @property
     def n(self) -> int:
@@ -69,7 +64,7 @@ class Survey:
 
     @property
     def varies(self) -> bool:
-        return self.m > 1 and not Sample(self.readings).all_equal.any()
+        return self.m > 1 and not Sample(self.readings).all_equal
 
     @property
     def weakest_core(self) -> Any:
@@ -86,7 +81,7 @@ def survey_of(locations: pd.DataFrame, test: str | None, unpaired: Sequence[floa
     strength, reading = (locations[column].to_numpy(dtype=float) for column in ("strength", test))
     cored, read = ~np.isnan(strength), ~np.isnan(reading)
     pairs, without = cored & read, np.concatenate([strength[cored & ~read], unpaired])
-    return Survey(test, strength[pairs], reading[None, pairs], reading[None, read], without)
+    return Survey(TESTS[test], strength[pairs], reading[pairs], reading[read], without)
 
 
 def _worth(survey: Survey) -> tuple[int, ...]:

@@ -11,7 +11,7 @@ import pandas as pd
 from corewise.cores import checks, conversion
 from corewise.cores.core import Core
 from corewise.indirect import methods as indirect
-from corewise.indirect.survey import Survey
+from corewise.indirect.survey import Survey, survey_of
 from corewise.printing import notation
 from corewise.project.settings import RegionSettings
 from corewise.screening.distribution import Check
@@ -113,9 +113,10 @@ class Region:
     def has_survey(self) -> bool:
         return any(core.rebound or core.upv for core in self.cores.values())
 
-    def survey(self, method: str) -> Survey:
-        """The readings and cores that this method takes."""
-        return indirect.survey_for(self.locations, self.settings.indirect, method, self._unread)
+    @cached_property
+    def survey(self) -> Survey:
+        """The readings and cores that the methods with a survey take."""
+        return survey_of(self.locations, self.settings.indirect.test, list(self._unread))
 
     def _with_survey(self, method: str) -> Estimate:
         inputs = self.settings.indirect

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from corewise.charts import indirect as charts
 from corewise.findings import indirect as findings
-from corewise.indirect.methods import LEARNED, METHODS
+from corewise.indirect.methods import METHODS
 from corewise.project.region import Region
 from corewise.report.blocks import Block, Figure, Heading, Items, Table, Text, Working
 from corewise.strength.sample import MIN_CORES
@@ -12,7 +12,7 @@ from corewise.strength.sample import MIN_CORES
 
 def section(region: Region) -> Iterator[Block]:
     yield Heading("Indirect tests")
-    if region.survey(LEARNED).n < MIN_CORES:
+    if region.survey.n < MIN_CORES:
         answer, reason, cautions, table = findings.drilling_plan(region)
         yield Text(f"{answer} {reason}")
         yield Items(cautions, "warnings")
