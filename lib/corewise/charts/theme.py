@@ -122,6 +122,9 @@ def spec(chart: Chart) -> dict[str, Any]:
     context = {"top_level": False} | ({} if chart.data is alt.Undefined else {"data": chart.data})
     # A layered chart's own `to_dict` would begin with those deep copies.
     written = alt.SchemaBase.to_dict(chart, validate=False, context=context)
+    if "data" in written and "layer" in written:
+        # Streamlit converts data at the top anew for every visitor.
+        written["layer"] = [{"data": written.pop("data"), "layer": written["layer"]}]
     return written | {"$schema": alt.SCHEMA_URL, "config": CONFIG}
 
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 
 import pandas as pd
 import streamlit as st
@@ -43,6 +44,7 @@ def error(sentence: str) -> None:
     st.html(f'<div class="cw-error" role="alert"><p>{html(sentence)}</p></div>')
 
 
+@lru_cache(maxsize=1024)
 def label(text: str) -> str:
     """Our own words for a widget, heading or fold, with real subscripts. Not for a user's text."""
     runs = notation.prose(text)

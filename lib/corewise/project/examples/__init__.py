@@ -1,6 +1,7 @@
 """Cores to try Corewise on."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 
 from corewise.cores.table import CoreTable
@@ -22,6 +23,11 @@ class Example:
         return read_cores(self.path)
 
     def project(self) -> Project:
+        return self._project
+
+    @cached_property
+    def _project(self) -> Project:
+        """One for all visitors."""
         project = Project.from_table(self.table(), self.title, self.credit)
         if self.documented_class is None:
             return project
