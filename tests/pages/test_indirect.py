@@ -96,7 +96,8 @@ def test_an_unusable_survey_says_why_on_the_page_and_in_the_report(project, reas
         texts += [change(app, "selectbox", "view", method) for method in METHODS]
     assert reason in texts[0]
     assert not re.search(r"\b(nan|NaN|inf|None)\b", " ".join(texts))
-    assert reason in document.compose(project).content
+    report = document.compose(project)
+    assert reason in report.content and report.pdf().startswith(b"%PDF")
 
 
 def test_a_governing_survey_cannot_be_left_out_of_the_report():

@@ -158,6 +158,12 @@ def calibration(region: Region, method: str | None = None) -> Calibration:
     return Calibration(region, method)
 
 
+def in_brief(found: Estimate) -> list[str]:
+    """For a table of all methods, which would otherwise repeat every caution three times."""
+    chief = [*found.notes[:1], *(note for note in found.notes if note == HAMMER)]
+    return [*(note.split(". ")[0].rstrip(".") + "." for note in chief), "See Indirect tests."]
+
+
 def record_shares(region: Region, method: str) -> dict[str, float]:
     """In per cent, by measure; missing where the method has no record for so few cores."""
     survey = region.survey

@@ -48,9 +48,11 @@ def method_table(region: Region) -> pd.DataFrame:
         shares = [np.nan, np.nan]
         if key in records.index and not (key == "bayes" and region.prior):
             shares = [100 * records.at[key, measure] for measure in _MEASURES]
-        elif found.method not in METHODS:
+        notes = found.notes
+        if found.method not in METHODS:
             shares = [indirect.record_shares(region, found.method)[m] for m in _MEASURES]
-        notes = found.notes if found.applicable else ["Does not apply.", *found.notes]
+            notes = indirect.in_brief(found)
+        notes = notes if found.applicable else ["Does not apply.", *notes]
         return found.name, found.fck or np.nan, *shares, " ".join(notes)
 
     columns = ["Method", FCK, *RECORD_COLUMNS, "Note"]

@@ -168,7 +168,7 @@ def front(project: Project) -> Iterator[Block]:
 
 def chapter(project: Project, region: Region) -> Iterator[Block]:
     yield Heading(region.name, level=1)
-    if region.cores:
+    if not all(core.only_surveyed for core in region.cores.values()):
         yield from strength.cores(region)
         yield from strength.governing(region)
     worked: list[Working] = []
