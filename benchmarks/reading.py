@@ -5,6 +5,7 @@
 
 import io
 import random
+import re
 import resource
 import subprocess
 import sys
@@ -16,6 +17,7 @@ from functools import partial
 from pathlib import Path
 
 import pandas as pd
+import typst
 
 from benchmarks.measure import at_most, in_turns, peak_megabytes
 from corewise import InputError, read_cores
@@ -38,6 +40,13 @@ def as_csv(n: int) -> bytes:
 
 def as_xlsx(n: int) -> bytes:
     return export.to_xlsx({"Cores": pd.read_csv(io.BytesIO(as_csv(n)))})
+
+
+def as_pdf(n: int) -> bytes:
+    """A ruled table of about 40 cores a page."""
+    cells = ", ".join(f'"{cell}"' for cell in re.split("[,\n]", as_csv(n).decode()))
+    source = f"#set page(margin: 1cm)\n#set text(9pt)\n#table(columns: 8, {cells})"
+    return bytes(typst.compile(source.encode()))
 
 
 def with_member(name: str, content: bytes) -> bytes:
@@ -68,6 +77,7 @@ TOO_MUCH: dict[str, Callable[[], bytes]] = {
     "xlsx of 20,001 cores": partial(as_xlsx, 20_001),
     "xlsx of 1,000,000 cores": partial(long_sheet, 1_000_000),
     "xlsx of 200 MB unpacked": lambda: with_member(SHEET, b" " * 200_000_000),
+    "PDF of over 100 pages": partial(as_pdf, 6_000),
 }
 
 
@@ -77,7 +87,7 @@ def refuse(path: str) -> None:
     try:
         read_cores(path, "cube")
     except InputError as error:
-        if "20,000 cores" not in str(error) and " MB" not in str(error):
+        if not re.search("20,000 cores| MB|100 pages", str(error)):
             raise
         child = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss
         megabytes = peak_megabytes() + child / (1e6 if sys.platform == "darwin" else 1e3)
@@ -99,9 +109,9 @@ def main() -> int:
             taken, megabytes = map(float, in_fresh_process("refuse", path).split())
             met.append(at_most(f"Refusing {name}, seconds", taken, SECONDS))
             met.append(at_most(f"Refusing {name}, MB", megabytes, MEGABYTES))
-    for name, write in (("csv", as_csv), ("xlsx", as_xlsx)):
-        few, many = in_turns(partial(read_cores, write(2_000)), partial(read_cores, write(20_000)))
-        label = f"20,000 cores over 2,000 in {name}, {many:.2f} s over {few:.2f} s"
+    for name, write, n in (("csv", as_csv, 2_000), ("xlsx", as_xlsx, 2_000), ("PDF", as_pdf, 400)):
+        few, many = in_turns(partial(read_cores, write(n)), partial(read_cores, write(10 * n)))
+        label = f"{10 * n:,} cores over {n:,} in {name}, {many:.2f} s over {few:.2f} s"
         met.append(at_most(label, many / few, GROWTH))
     return 0 if all(met) else 1
 

@@ -2,9 +2,11 @@
 
 import csv
 import io
+import json
 from datetime import date
 
 import openpyxl
+import typst
 import xlwt
 from odf import opendocument, table, text
 
@@ -75,6 +77,27 @@ def ods(sheets, edit=None):
     if edit:
         edit(book.spreadsheet.lastChild)
     return _saved(book)
+
+
+def typeset(source):
+    return typst.compile(source.encode(), ignore_system_fonts=True)
+
+
+def typst_table(rows, options="", repeat=0):
+    """The first `repeat` rows stand on every page."""
+    width = max(map(len, rows))
+    lines = [
+        "".join(f"{json.dumps(str(c), ensure_ascii=False)}," for c in [*row, *[""] * width][:width])
+        for row in rows
+    ]
+    head = f"table.header({''.join(lines[:repeat])})," if repeat else ""
+    return f"#table(columns: {width}, {head} {''.join(lines[repeat:])} {options})\n"
+
+
+def pdf(rows, options="", repeat=0, page="", before="", after=""):
+    """`options` are those of Typst's table, and `page` those of its page."""
+    table = typst_table(rows, options, repeat)
+    return typeset(f"#set page({page})\n#set text(size: 9pt)\n{before}\n\n{table}\n{after}")
 
 
 WORKBOOKS = (xlsx, xls, ods)

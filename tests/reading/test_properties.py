@@ -1,16 +1,21 @@
 """Random cores in random forms come back the same; damaged bytes give cores or an InputError."""
 
 import io
+import json
 import random
 import zipfile
+from contextlib import suppress
+from itertools import product
 
 import pytest
+from pypdf import PdfWriter
+from pypdf.generic import StreamObject
 from pytest import approx
 
 from corewise.cores.core import MAX_STRENGTH, MIN_STRENGTH
 from corewise.errors import InputError
-from corewise.reading import read_cores
-from tests.lab_files import WORKBOOKS, delimited
+from corewise.reading import read_cores, read_survey
+from tests.lab_files import WORKBOOKS, delimited, pdf, typeset
 
 # region, core, strength, diameter, height; another column; a summary; a title; names; code page
 LANGUAGES = [
@@ -20,14 +25,33 @@ LANGUAGES = [
      "Mittelwert", "Prüfbericht Druckfestigkeit", ["Pfeiler Süd", "Mittelwand", "#x"], "cp1252"),
     (["Участок", "Образец", "Прочность", "Диаметр", "Высота"], "Возраст, сут",
      "Среднее", "Протокол испытаний", ["Стена", "Опора 2", "Плита, низ"], "cp1251"),
+    (["Zone d'essai", "Carotte", "Résistance à la compression", "Diamètre", "Hauteur"],
+     "Âge (jours)", "Moyenne", "Rapport d'essai", ["Dalle", "Culée 2", "Voile été"], "cp1252"),
+    (["Elemento", "Carota", "Resistenza a compressione", "Diametro", "Altezza"], "Età (giorni)",
+     "Valore medio", "Rapporto di prova", ["Solaio", "Pila 3", "Trave più alta"], "cp1252"),
+    (["Elemento", "Testigo", "Resistencia a compresión", "Diámetro", "Altura"], "Índice de rebote",
+     "Promedio", "Informe de ensayo", ["Losa", "Pilar 2", "Cimentación"], "cp1252"),
+    (["Região", "Testemunho", "Resistência à compressão", "Diâmetro", "Altura"], "Idade (dias)",
+     "Média", "Relatório de ensaio", ["Laje", "Viga 4", "Fundação"], "cp1252"),
+    (["Onderdeel", "Boorkern", "Druksterkte", "Diameter", "Hoogte"], "Ouderdom (dagen)",
+     "Gemiddelde", "Beproevingsrapport", ["Vloer", "Pijler 1", "Wand één"], "cp1252"),
+    (["Element", "Nr próbki", "Wytrzymałość na ściskanie", "Średnica", "Wysokość"], "Wiek [dni]",
+     "Średnia", "Sprawozdanie z badań", ["Płyta", "Słup 2", "Ściana"], "cp1250"),
+    (["Yapı elemanı", "Karot no", "Basınç dayanımı", "Çap", "Yükseklik"], "Yaş (gün)",
+     "Ortalama", "Deney raporu", ["Döşeme", "Kiriş 3", "Bodrum katı"], "cp1254"),
 ]  # fmt: skip
 STRESS = {"MPa": 1, "N/mm2": 1, "psi": 145.0377377, "ksi": 0.1450377377, "kgf/cm2": 10.19716213}
+PIECES = [
+    "fc", "load", "d", "h", "core", "region", "Wand", "K1", "mean", "MPa", "psi", "mm", "41.3",
+    "41,3", "100", "1", "2", "4,130", "-", "", "", "broken", "<5", '"', ":", "*", "basis", "cube",
+    "rebound", "upv", "age", "width", "0", "path", "time", "150x150x150", "7 days", "1e999",
+]  # fmt: skip
 LENGTH = {"mm": 1, "cm": 0.1, "in": 1 / 25.4}
 
 
-def random_file(rng, workbook):
+def random_file(rng, workbook, language):
     """The file's bytes, and (region, name, strength, diameter, height) of each core in it."""
-    names, other, mean, title, regions, code_page = rng.choice(LANGUAGES)
+    names, other, mean, title, regions, code_page = LANGUAGES[language % len(LANGUAGES)]
     cores = [
         (region, f"K{r}-{i}", round(rng.uniform(8, 90), 1), size, size * rng.choice([1, 1.5, 2]))
         for r, region in enumerate(rng.sample(regions, rng.randint(1, 3)))
@@ -46,7 +70,7 @@ def random_file(rng, workbook):
         text = f"{value * scales[i]:.5f}".replace(".", mark)
         if unit_place == "cell" and units[i]:
             return f"{text} {units[i]}"
-        return value * scales[i] if workbook else text
+        return value * scales[i] if workbook in WORKBOOKS else text
 
     form = rng.choice(["{} [{}]", "{} ({})", "{}, {}", "{}\n{}"])
     case = rng.choice([str, str.upper, str.lower])
@@ -71,6 +95,10 @@ def random_file(rng, workbook):
     rows = [[row[i] for i in order] for row in rows]
     if across:
         rows = [list(column) for column in zip(*rows, strict=True)]
+    if workbook is pdf:
+        rules = rng.choice(["", "stroke: none", "stroke: (x: none, y: 0.5pt)"])
+        page = f"width: auto, height: {rng.choice(['20cm'] if across else ['8cm', '20cm'])}"
+        return pdf(rows, rules, page=page, before=title), cores
     margin = [""] * rng.choice([0, 0, 2])
     rows = [margin + row for row in [*rng.choice([[], [[title], [""]]]), *rows]]
     if workbook:
@@ -80,11 +108,11 @@ def random_file(rng, workbook):
 
 
 @pytest.mark.parametrize(
-    ("workbook", "count"), [(None, 400), *((write, 10) for write in WORKBOOKS)]
+    ("workbook", "count"), [(None, 600), (pdf, 30), *((write, 10) for write in WORKBOOKS)]
 )
 def test_random_cores_in_random_forms_read_back(workbook, count):
     for seed in range(count):
-        data, cores = random_file(random.Random(seed), workbook)
+        data, cores = random_file(random.Random(seed), workbook, seed)
         found = read_cores(data).cores
         assert [(c.region, c.name) for c in found] == [core[:2] for core in cores], seed
         numbers = [value for c in found for value in (c.tested, c.diameter, c.height)]
@@ -114,6 +142,9 @@ def damaged_inside(rng, data):
 
 
 def is_read(data):
+    if not data.startswith((b"%PDF", b"PK", b"\xd0")):
+        with suppress(InputError):
+            assert all(core.only_surveyed for core in read_survey(data).cores)
     try:
         table = read_cores(data, "cube", factor=0.8)
     except InputError as error:
@@ -131,25 +162,52 @@ def test_damaged_files_give_cores_or_an_input_error(workbook, count):
     outcomes = set()
     for seed in range(count):
         rng = random.Random(seed)
-        data, _ = random_file(rng, workbook)
+        data, _ = random_file(rng, workbook, seed)
         inside = data.startswith(b"PK") and seed % 4
         outcomes.add(is_read((damaged_inside if inside else damaged)(rng, data)))
     assert False in outcomes
 
 
+def test_damaged_pdfs_give_cores_or_an_input_error():
+    """Half of them in the page's drawing commands, which are unpacked for that."""
+    outcomes = set()
+    for seed in range(20):
+        rng = random.Random(seed)
+        data, _ = random_file(rng, pdf, seed)
+        if seed % 2:
+            writer, buffer, stream = PdfWriter(io.BytesIO(data)), io.BytesIO(), StreamObject()
+            stream.set_data(damaged(rng, writer.pages[0].get_contents().get_data()))
+            writer.pages[0].replace_contents(stream)
+            writer.write(buffer)
+        outcomes.add(is_read(buffer.getvalue() if seed % 2 else damaged(rng, data)))
+    assert outcomes == {True, False}
+
+
+def random_pdf(rng):
+    """Cells and rules strewn over a few pages, roughly in rows and columns."""
+    marks = []
+    for _ in range(rng.randint(1, 3)):
+        for row, column in product(range(rng.randint(0, 8)), range(rng.randint(1, 5))):
+            x, y = 60 * column + rng.choice([0, 0, 25]), 14 * row + rng.choice([0, 0, 0, 5, 30])
+            text = json.dumps(rng.choice(PIECES[:13] if row == 0 else PIECES[5:]))
+            box = f"rect(width: 60pt, height: 14pt, inset: 2pt, {text})"
+            marks.append(f"#place(dx: {x}pt, dy: {y}pt, {rng.choice([text, text, box])})")
+        marks.append("#pagebreak()")
+    return typeset("\n".join(marks))
+
+
+def test_random_pdfs_give_cores_or_an_input_error():
+    assert False in {is_read(random_pdf(random.Random(seed))) for seed in range(20)}
+
+
 def test_random_bytes_and_random_cells_give_cores_or_an_input_error():
-    pieces = [
-        "fc", "load", "d", "h", "core", "region", "Wand", "K1", "mean", "MPa", "psi", "mm", "41.3",
-        "41,3", "100", "1", "2", "4,130", "-", "", "", "broken", "<5", '"', ":", "*", "basis",
-        "cube",
-    ]  # fmt: skip
     outcomes = set()
     for seed in range(1200):
         rng = random.Random(seed)
         is_read(rng.randbytes(rng.randint(0, 200)))
         separator, width = rng.choice([",", ";", "\t", " ", "  "]), rng.randint(1, 5)
         rows = [
-            rng.choices(pieces, k=width + rng.choice([0, 0, 1])) for _ in range(rng.randint(1, 6))
+            rng.choices(PIECES, k=width + rng.choice([0, 0, 1])) for _ in range(rng.randint(1, 6))
         ]
         outcomes.add(is_read("\n".join(map(separator.join, rows)).encode()))
     assert outcomes == {True, False}

@@ -196,6 +196,9 @@ def test_two_mixes_under_one_name_stay_apart():
         ("Age (years);fc\n30;20\n50;30", ["Region 1"]),
         ("Alter [d];fc\n7;20\n28;30\n29;31", ["7 days", "28 to 29 days"]),
         ("Âge;fc\n7 j;20\n4 semaines;30", ["7 days", "28 days"]),
+        ("Age (days);fc\n7;20\n;21\n28;30\n;31", ["7 days", "28 days"]),
+        ("Core;fc\n7 days\nK1;20\n28 days\nK2;30", ["7 days", "28 days"]),
+        ("Cast;Tested;fc\n2 Mar 25;March 9, 2025;20\n2 Mar 25;30-Mrz-25;30", ["7 days", "28 days"]),
         ("Region;Age;fc\nA;7;20\nB;28;30", ["A", "B"]),
         ("Date cast;Date tested;fc\n3/1/25;3/8/25;20\n3/1/25;3/29/25;30", ["7 days", "28 days"]),
         (
@@ -257,3 +260,41 @@ def test_a_data_frame_is_read_like_its_export():
     assert list(bare.frame["tested_mpa"]) == [31.2, 35]
     with pytest.raises(InputError, match="empty"):
         read_cores(pd.DataFrame())
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Core,D,E,F\nDiameter,75,75,75\nLength,76,75,77\nStrength,33.4,29.8,36.1",
+        "Core,Time,d,h,fc\nD,9:15,75,75,33.4\nF,9:40,75,75,29.8\nH,10:05,75,75,36.1",
+    ],
+)
+def test_letters_that_name_cores_are_no_symbols(text):
+    assert list(read(text).frame["strength"] / 0.82) == approx([33.4, 29.8, 36.1])
+    assert (
+        asked("D  100  200  35.8\nE  100  200  38.8\nF  100  200  37", "cube").meaning == "strength"
+    )
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Specimen,Test,Strength\nA,Compression,31\nB,Splitting,4.1\nC,Compression,33",
+        "Specimen,Method,Strength\nA,Core,31\nB,Rebound hammer,41\nC,Core,33",
+        "Specimen,Compression,Flexure,Strength\nA,x,,31\nB,,x,4.1\nC,x,,33",
+    ],
+)
+def test_rows_of_another_test_are_no_cores(text):
+    table = read(text, "cube")
+    assert by_region(table) == {"Region 1": [31, 33]}
+    assert noted(table, "another test", "row 3")
+
+
+def test_a_kind_of_fracture_is_no_other_test():
+    assert len(read("Core,Fracture type,fc\nA,Cone,31\nB,Cone and split,33", "cube").frame) == 2
+
+
+def test_cubes_and_cylinders_in_one_table_get_no_common_basis():
+    text = "Specimen,Type,Strength\nA,Cube,40\nB,Cylinder,40"
+    assert asked(text, "cube").meaning == "basis"
+    assert list(read(text, columns={"basis": "Type"}).frame["strength"]) == approx([32.8, 40])

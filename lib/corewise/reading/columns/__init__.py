@@ -83,6 +83,8 @@ def _results(
         tested = [c for c in dates if c not in cast and c.said.topics & {"testing", "tested"}]
         found["dates"] = cast + tested if len(cast) == len(tested) == 1 else []
     testimony.check_slenderness(found, choices)
+    if not (found["diameter"] or found["h_over_d"] or found["basis"] or "basis" in given):
+        testimony.check_one_shape(meant(free, None, "other", "core"))
 
 
 def _chosen(meaning: str, text: str, columns: list[Column]) -> list[Column]:

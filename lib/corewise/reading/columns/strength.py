@@ -52,6 +52,12 @@ def find_strength(
         raise which_of(tested, "strength")
     for column in tested:
         _check(column, [c for c in named if c not in tested], found, choices)
+    spoken = frozenset().union(*(column.said.topics for column in free))
+    if _is_beside_each_reading(tested[0], found) and "core" not in spoken:
+        note = (
+            f"Check that {tested[0].name} is of crushed cores, and no estimate from the readings."
+        )
+        tested[0] = replace(tested[0], note=note)
     return tested
 
 
@@ -104,17 +110,24 @@ def _is_estimate(column: Column, table: Table, free: list[Column], found: Assign
     own = column.said.topics
     around = table.title.words.topics.union(*(c.said.topics for c in free))
     sized = any(found[meaning] for meaning in _SIZES)
-    readings = [columns for columns in (found["rebound"], found["upv"], found["time"]) if columns]
+    readings = [found[meaning] for meaning in headers.READINGS if found[meaning]]
     if "estimated" in own:
         return bool(readings) or not (sized or "core" in around)
-    if not readings or sized or own & {"core", "tested", "failure"}:
-        return False
-    # Cores are taken at only some of a survey's locations, but a curve gives a value at each.
-    if len(column.numbers) < 0.9 * max(len(columns[0].numbers) for columns in readings):
+    if not _is_beside_each_reading(column, found):
         return False
     hinted = "converted" in own or "hammer" in around or column.said.rank > BY_UNIT
-    on_curve = any(testimony.follows_curve(column, columns) for columns in readings)
+    on_curve = any(
+        testimony.follows_curve(column, columns, "core" in around) for columns in readings
+    )
     return on_curve or (hinted and "core" not in around)
+
+
+def _is_beside_each_reading(column: Column, found: Assignment) -> bool:
+    """Cores are taken at only some of a survey's locations, but a curve gives a value at each."""
+    if any(found[m] for m in _SIZES) or column.said.topics & {"core", "tested", "failure"}:
+        return False
+    counts = [len(found[meaning][0].sample) for meaning in headers.READINGS if found[meaning]]
+    return bool(counts) and len(column.numbers) >= 0.9 * max(counts)
 
 
 def _refuse_survey(estimates: list[Column], found: Assignment) -> None:

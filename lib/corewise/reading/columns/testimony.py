@@ -16,7 +16,7 @@ LOAD_TOLERANCE = 0.02
 # A spreadsheet's day numbers for the years 1982 to 2064.
 SERIAL_DATES = (30_000, 60_000)
 # Crushed cores scatter about a hammer's curve far more than this correlation allows.
-CURVE_CORRELATION, CURVE_POINTS = 0.99, 5
+CURVE_CORRELATION, CURVE_POINTS = 0.99, 4
 
 Numbers = list[float | None]
 
@@ -79,15 +79,22 @@ def equals_load(column: Column, found: Assignment, choices: Choices) -> bool:
     return bool(ratios) and agreeing >= 0.75 * len(ratios)
 
 
-def follows_curve(column: Column, readings: list[Column]) -> bool:
-    """Whether it rises with the readings as only a value read off a curve does."""
+def follows_curve(column: Column, readings: list[Column], of_cores: bool) -> bool:
+    """Whether it rises with the readings as only a value read off a curve does.
+
+    Where the table speaks of cores, it takes more points to say so.
+    """
     pairs = []
     for cell, *others in zip(column.cells, *(c.cells for c in readings), strict=True):
         taken = [other.number.value for other in others if other.number]
         if taken and cell.number:
             pairs.append((statistics.median(taken), cell.number.value))
     x, y = zip(*sorted(pairs), strict=True) if pairs else ((), ())
-    if len(set(x)) < CURVE_POINTS or len(set(y)) < 2 or not all(0 < v < 1e6 for v in x + y):
+    if (
+        len(set(x)) < CURVE_POINTS + 2 * of_cores
+        or len(set(y)) < 2
+        or not all(0 < v < 1e6 for v in x + y)
+    ):
         return False
     rising = all(b >= a * 0.98 for a, b in pairwise(y))
     return rising and statistics.correlation(x, y) > CURVE_CORRELATION
@@ -111,6 +118,18 @@ def check_slenderness(found: Assignment, choices: Choices) -> None:
                 'the height as tested, or "none" to go by the ratio.',
                 "columns",
                 "height",
+            )
+
+
+def check_one_shape(columns: list[Column]) -> None:
+    """One answer to the question for the basis would be wrong for some of the rows."""
+    for column in columns:
+        if {"cylinder", "cube"} <= {cell.said.basis for cell in column.sample[:50]}:
+            raise Unsettled(
+                f"By {column.name}, there are both cylinders and cubes. Choose that column as the "
+                'basis per core, or "none" if all strengths are on one basis.',
+                "columns",
+                "basis",
             )
 
 

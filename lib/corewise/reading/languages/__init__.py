@@ -39,6 +39,7 @@ class Lexicon:
     entries: dict[str, list[Entry]] = field(default_factory=lambda: defaultdict(list))
     units: dict[str, str] = field(default_factory=dict)
     code_pages: dict[str, str] = field(default_factory=dict)
+    months: dict[str, int] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -113,6 +114,8 @@ def lexicon() -> Lexicon:
         about = file["language"]
         if "code_page" in about:
             known.code_pages[path.stem] = about["code_page"]
+        for number, spellings in enumerate(about.get("months", "").split(","), start=1):
+            known.months |= dict.fromkeys(plain(spellings).split(), number)
         letters = dict(pair.split() for pair in _listed(about.get("also_spelt", "")))
         for section in set(file.sections()) - {"language"}:
             for topic, listed in file[section].items():

@@ -3,7 +3,7 @@
 import re
 from datetime import date
 
-from corewise.reading.languages import Wording, plain, wording
+from corewise.reading.languages import Wording, lexicon, plain, wording
 from corewise.reading.phrases.headers import LONGEST, names_region
 
 # In days.
@@ -66,24 +66,25 @@ def is_letterhead_alone(words: Wording) -> bool:
 
 def is_date(text: str) -> bool:
     if worded := _WORDED_DATE.match(text):
-        topics = said(worded[1] or worded[2]).topics
+        word = worded[1] or worded[2]
         # "Set 1" is not September.
-        return "month_names" in topics and not (worded[2] and "member" in topics)
+        return plain(word) in lexicon().months and not (worded[2] and said(word).of("member"))
     return bool(_DATE.match(text))
 
 
 def as_date(text: str, day_first: bool) -> date | None:
-    """Of one written in figures."""
-    match = re.match(r"(\d{1,4})([./-])(\d\d?)\2(\d{1,4})\b", text)
-    if not match:
-        return None
-    a, b, c = int(match[1]), int(match[3]), int(match[4])
-    year, month, day = (
-        (a, b, c) if a > 31 else (c, b, a) if day_first or match[2] == "." else (c, a, b)
-    )
+    months, words = lexicon().months, said(text).words
+    named = [months[word] for word in words if word in months]
+    figures = [int(word) for word in words if word.isdecimal()]
     try:
-        return date(year + 2000 * (year < 100), month, day)
-    except ValueError:
+        if named:
+            (a, c), b = figures[:2], named[0]
+        else:
+            a, b, c = figures[:3]
+            a, b = (a, b) if day_first or a > 31 or "." in text[:3] else (b, a)
+        year, day = (a, c) if a > 31 else (c, a)
+        return date(year + 2000 * (year < 100), b, day)
+    except (ValueError, OverflowError):
         return None
 
 

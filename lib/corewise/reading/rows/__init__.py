@@ -54,7 +54,7 @@ def _read_table(table: Table, found: Assignment, choices: Choices) -> Found:
     spare = [] if settled else [c for c in meant(unread, "strength") if _is_spare(c, found)]
     of_survey = found["rebound"] + found["upv"] + found["time"]
     for value in found["strength"] or found["load"] or of_survey[:1]:
-        chosen, skipped = select(table, found, value, spare)
+        chosen, skipped = select(table, found, value, spare, unread)
         if several:
             chosen = _under(value, chosen, found)
         elif _header_names_region(value):

@@ -2,8 +2,9 @@
 
 from collections.abc import Sequence
 from datetime import date
+from itertools import pairwise
 
-from corewise.reading.cells import Cell, Row
+from corewise.reading.cells import EMPTY, Cell, Row
 from corewise.reading.columns.column import Assignment, Column, meant
 from corewise.reading.phrases import labels
 from corewise.reading.phrases.labels import PERIODS
@@ -14,11 +15,16 @@ Age = tuple[float, str] | None
 
 
 def ages(table: Table, found: Assignment, cores: Sequence[CoreRow]) -> list[Age]:
-    """From their column, from two dates, from the names, or from what heads the table."""
+    """From their column, from two dates, from the names, or from what heads their rows."""
     if found["age"]:
         column = found["age"][0]
         unit = next((unit for unit in PERIODS if unit in column.said.topics), None)
-        return [_age(core.row.at(column.index), unit) for core in cores]
+        cells = [core.row.at(column.index) for core in cores]
+        if all(a is not b for a, b in pairwise(cell for cell in cells if cell is not EMPTY)):
+            # Each is given once, for the rows below it too.
+            for i in range(1, len(cells)):
+                cells[i] = cells[i - 1] if cells[i] is EMPTY else cells[i]
+        return [_age(cell, unit) for cell in cells]
     if found["dates"]:
         # Read the wrong way round, days become months, and some ages negative or long.
         options = [_between(found["dates"], cores, day_first) for day_first in (True, False)]
@@ -27,7 +33,11 @@ def ages(table: Table, found: Assignment, cores: Sequence[CoreRow]) -> list[Age]
     if 2 * sum(bool(core.label.age) for core in cores) > len(cores):
         return [_in_days(core.label.age) for core in cores]
     stated = _age(table.stated["age"], None) if "age" in table.stated else None
-    return [stated or _in_days(table.title.age or Cell(table.sheet.name).age)] * len(cores)
+    age = stated or _in_days(table.title.age or Cell(table.sheet.name).age)
+    by_row = {}
+    for row in table.rows:
+        by_row[row.number] = age = (None if row.filled[1:] else _in_days(row.first.age)) or age
+    return [by_row[core.row.number] for core in cores]
 
 
 def _in_days(days: float | None) -> Age:

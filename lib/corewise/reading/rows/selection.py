@@ -3,7 +3,7 @@
 import re
 import statistics
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
@@ -12,7 +12,7 @@ from corewise.errors import InputError
 from corewise.printing.notation import listed
 from corewise.reading.cells import EMPTY, Cell, Row
 from corewise.reading.choices import Unsettled
-from corewise.reading.columns.column import SAMPLE_ROWS, Assignment, Column
+from corewise.reading.columns.column import SAMPLE_ROWS, Assignment, Column, meant
 from corewise.reading.phrases import labels
 from corewise.reading.phrases.headers import READINGS
 from corewise.reading.sheets.grid import quoted
@@ -24,9 +24,11 @@ MEAN_TOLERANCE = 0.0501
 
 SUMMARY = "Summary rows are not cores and were skipped: {}."
 TEXT = "Rows of text were skipped: {}."
+OTHER_TEST = "Rows that are marked as another test than compression were skipped: {}."
 CARRIED = "Where the region's cell is empty, the region above it was taken: {}."
 UNLIKE = "Read, though its name is unlike the others: {}."
 LIKE_MEAN = "Read, but equal to the mean of the rows before it: {}. Delete it if it is their mean."
+_OTHER_TESTS = {"tensile", "other_test", "rebound", "hammer", "velocity"}
 _VALUE_FOLLOWS = "the value is in the next row"
 
 
@@ -74,11 +76,12 @@ class Habits:
 
 
 def select(
-    table: Table, found: Assignment, value: Column, spare: Sequence[Column] = ()
+    table: Table, found: Assignment, value: Column, spare: Sequence[Column], unread: list[Column]
 ) -> tuple[list[CoreRow], list[str]]:
     """`value` is the strength's column, the load's or a reading's. `spare` ones hold results."""
     lines = _lines(table, found, value, spare)
     habits = _habits(table, found, value, lines)
+    other_tests = _other_tests(unread) if found["strength"] or found["load"] else []
     cores: list[CoreRow] = []
     noted: dict[str, list[str]] = defaultdict(list)
     block: list[Cell] = []
@@ -90,6 +93,8 @@ def select(
         )
         if label:
             noted[SUMMARY].append(f"{place} {quoted(label)}")
+        elif any(is_other(line.row) for is_other in other_tests):
+            noted[OTHER_TEST].append(place)
         elif _is_core(line, habits):
             _check_width(table, line.row)
             own = "" if line.region.is_ditto else line.region.text
@@ -120,6 +125,32 @@ def select(
             "region",
         )
     return cores, [sentence.format(listed(places)) for sentence, places in noted.items()]
+
+
+def _other_tests(unread: list[Column]) -> list[Callable[[Row], bool]]:
+    """A column may name each row's test, or there is one for each test with ticks in it."""
+
+    def named(i: int) -> Callable[[Row], bool]:
+        return lambda row: _is_other_test(row.at(i).words.topics)
+
+    def ticked(i: int, own: int) -> Callable[[Row], bool]:
+        return lambda row: row.at(i) is not EMPTY and row.at(own) is EMPTY
+
+    texts = [column for column in meant(unread, None, "other") if not column.numbers]
+    tests = [
+        named(column.index)
+        for column in texts
+        if any(_is_other_test(cell.words.topics) for cell in column.sample)
+        and any(cell.words.topics & {"compressive", "core"} for cell in column.sample)
+    ]
+    for own in (column for column in unread if "compressive" in column.said.topics):
+        if len(set(own.sample)) == 1:
+            tests += [ticked(column.index, own.index) for column in meant(unread, "tensile")]
+    return tests
+
+
+def _is_other_test(topics: frozenset[str]) -> bool:
+    return bool(topics & _OTHER_TESTS) and topics.isdisjoint({"compressive", "core"})
 
 
 def _lines(table: Table, found: Assignment, value: Column, spare: Sequence[Column]) -> list[Line]:

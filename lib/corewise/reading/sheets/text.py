@@ -18,7 +18,11 @@ from corewise.reading.sheets.grid import MAX_CELLS, MAX_ROWS, Grid, Line, Value,
 
 SAMPLE_LINES = 200
 
-_LABELLED = re.compile(r"([^:=;|\t]{1,120})[:=](?!\d\d:)\s*([^:=;|\t\s][^:=;|\t]{0,60}?)\s*")
+# Not a row of cells that happens to hold a time of day, or a ratio such as 2:1.
+_LABELLED = re.compile(
+    r"(?!.*\b\d+:\d+\b(?![.,]\d+\s*$))((?:(?!,\S|\d\.\d)[^:=;|\t]){1,120})[:=]"
+    r"\s*([^:=;|\t\s][^:=;|\t]{0,60}?)\s*"
+)
 _NOT_A_TABLE = "Save the cores as csv, xlsx, xls, ods or PDF, or paste them."
 
 

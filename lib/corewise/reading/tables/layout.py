@@ -41,9 +41,15 @@ def tables_on(sheet: Sheet, choices: Choices) -> list[Table]:
     asked = frozenset(plain(choices.columns[m]) for m in results if m in choices.columns)
     sought = Sought(results, asked - {""})
     tables = _under_headers(sheet, choices, sought)
-    if choices.header_row is None and not any(t.certainty == NAMED for t in tables):
+    # "D" and "F" may be diameter and load, or the names of cores that run across.
+    sure = (t for t in tables if t.certainty == NAMED and not _is_lettered(t, sought))
+    if choices.header_row is None and not any(sure):
         tables = _turned(sheet, sought) or tables or _surveys(sheet, choices) or _unnamed(sheet)
     return [part for table in tables for part in _side_by_side(table, sought)]
+
+
+def _is_lettered(table: Table, sought: Sought) -> bool:
+    return {len(table.headers[i].text) for i in sought.columns(table)} == {1}
 
 
 def _surveys(sheet: Sheet, choices: Choices) -> list[Table]:
@@ -136,6 +142,8 @@ def _is_header(rows: list[Row], at: int, current: Table | None, sought: Sought) 
     if set(sought.results).isdisjoint(meanings) or (numbers and len(known) < 3):
         return False
     filled = row.filled
+    if row.first.text.upper() in ("F", "P") and "diameter" not in meanings and filled[1:]:
+        return False
     if len(filled) == 1:
         # A title is told from the header of a single column by what stands below it.
         later = rows[at + 1 : at + LETTERHEAD_ROWS]
@@ -187,7 +195,7 @@ def _turned(sheet: Sheet, sought: Sought) -> list[Table]:
         return (named or sought.is_asked(row.first)) and row.has_number
 
     result = next(filter(is_result, sheet.rows), None)
-    if result is None:
+    if result is None or not any(r.first.said.meaning and r.first.text[1:] for r in sheet.rows):
         return []
     left, *values = result.filled
     # The letterhead is narrower than the table. A region may be named once for several cores.
