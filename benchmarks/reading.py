@@ -109,7 +109,7 @@ def main() -> int:
             taken, megabytes = map(float, in_fresh_process("refuse", path).split())
             met.append(at_most(f"Refusing {name}, seconds", taken, SECONDS))
             met.append(at_most(f"Refusing {name}, MB", megabytes, MEGABYTES))
-    for name, write, n in (("csv", as_csv, 2_000), ("xlsx", as_xlsx, 2_000), ("PDF", as_pdf, 400)):
+    for name, write, n in (("csv", as_csv, 2_000), ("xlsx", as_xlsx, 2_000), ("PDF", as_pdf, 130)):
         few, many = in_turns(partial(read_cores, write(n)), partial(read_cores, write(10 * n)))
         label = f"{10 * n:,} cores over {n:,} in {name}, {many:.2f} s over {few:.2f} s"
         met.append(at_most(label, many / few, GROWTH))

@@ -298,3 +298,10 @@ def test_cubes_and_cylinders_in_one_table_get_no_common_basis():
     text = "Specimen,Type,Strength\nA,Cube,40\nB,Cylinder,40"
     assert asked(text, "cube").meaning == "basis"
     assert list(read(text, columns={"basis": "Type"}).frame["strength"]) == approx([32.8, 40])
+
+
+@pytest.mark.parametrize(
+    "text", ["A,B,C\n100,99.5,100\n33.4,29.8,36.1", "A,B,Core\n110,104,Length\n33.4,29.8,Strength"]
+)
+def test_sizes_above_strengths_are_no_regions(text):
+    assert asked(text, "cube").meaning == "strength"

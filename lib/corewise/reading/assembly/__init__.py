@@ -90,7 +90,8 @@ def assemble(
     notes += settled + (unused if note_unused else [])
     if any(basis.is_standard_cube(entry) and not entry.basis for entry in entries):
         notes.append(f"By their edges, the specimens are {basis.CUBE_EDGE} mm cubes.")
-    if void := [c for c, e in zip(cores, entries, strict=True) if e.failed and c.only_surveyed]:
+    drilled = (c for c, e in zip(cores, entries, strict=True) if e.failed or c.diameter)
+    if void := [core for core in drilled if core.only_surveyed]:
         notes.append(f"No result for {checks.named(void)}: only the reading there counts.")
     if any(entry.only_surveyed and not entry.name for entry in entries):
         notes.append("Locations without a name are named by their row, and match no core.")

@@ -31,7 +31,8 @@ def find_strength(
     if by_load:
         return [_proven(min(by_load, key=lambda c: (bool(c.said.basis), c not in named)), named)]
     if not named and not found["load"]:
-        if unnamed := _unnamed_strength(table, free, found):
+        unnamed = _unnamed_strength(table, free, found)
+        if unnamed and not testimony.rows_are_properties(unnamed, free):
             return unnamed
         _refuse_survey(estimates + meant(free, "estimate"), found)
     if not named:

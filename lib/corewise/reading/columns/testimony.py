@@ -100,6 +100,20 @@ def follows_curve(column: Column, readings: list[Column], of_cores: bool) -> boo
     return rising and statistics.correlation(x, y) > CURVE_CORRELATION
 
 
+def rows_are_properties(chosen: list[Column], columns: list[Column]) -> bool:
+    """Whether what look like a column per region are cores, with their sizes above a strength."""
+    if len(chosen) < 2:
+        return False
+    labels = (cell.said for column in columns for cell in column.sample if len(cell.text) > 3)
+    if any(said.meaning in ("diameter", "height", "load", "mass") for said in labels):
+        return True
+    cells = zip(*(column.cells for column in chosen), strict=True)
+    rows = [[cell.number.value for cell in row if cell.number] for row in cells]
+    rows = [row for row in rows if len(row) > 2]
+    # Sizes are all but equal from core to core, and of another order than the strengths.
+    return any(1.5 * min(map(max, rows)) < max(row) < 1.02 * min(row) for row in rows)
+
+
 def check_slenderness(found: Assignment, choices: Choices) -> None:
     """A length as drilled, beside the ratio as tested, would give the wrong factor."""
     sizes = ("height", "diameter", "h_over_d")

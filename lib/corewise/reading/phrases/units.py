@@ -64,7 +64,7 @@ QUANTITIES = {
 
 # As `plain` leaves them, once a language's own spellings have been put into symbols.
 SPELLINGS = {
-    "MPa": "mpa|n/mm2|n mm2|nmm2|n mm 2|n/qmm|mn/m2",
+    "MPa": "m ?pa|n/mm2|n mm2|nmm2|n mm 2|n/qmm|mn/m2",
     "psi": "psi|lbf?/in2|lbs/in2",
     "ksi": "ksi|kips?/in2",
     "kgf/cm²": "kgf?[/ ]cm2|kp[/ ]cm2|ksc",
@@ -74,14 +74,12 @@ SPELLINGS = {
     "km/s": "km[/ ]s|mm/[μu]s",
     "m/s": "m[/ ]s",
     "μs": "[μu]s",
+    "kN": "k ?n",
     "lb": "lbs?",
     "kip": "kips?",
     "kgf": "kgf|kp",
     "g": "g|gr",
-} | {
-    unit: unit.lower()
-    for unit in ("kN", "daN", "N", "MN", "lbf", "tf", "mm", "cm", "m", "in", "kg")
-}
+} | {unit: unit.lower() for unit in ("daN", "N", "MN", "lbf", "tf", "mm", "cm", "m", "in", "kg")}
 # Units of things that Corewise does not read, or in which it does not read them.
 FOREIGN = r"[^\W\d]+/(?:[^\W\d]{1,3}[23]|s|min)|kg m3|(?:[cm]?m|in)[23]|gpa|pa|bar|%"
 # These are words or symbols too, so they count as a unit only at the end of a header.

@@ -187,11 +187,13 @@ def _habits(table: Table, found: Assignment, value: Column, lines: list[Line]) -
     }
     # A label may also stand right of the last header.
     others = [i for i in range(len(table.headers) + 2) if i not in passed]
+    cells = ({row.cells[i] for row in table.rows if i < len(row.cells)} for i in others)
+    labelled = (i for i, own in zip(others, cells, strict=True) if any(c.summary for c in own))
     said = {i: header.said for i in others for header in table.headers[i : i + 1]}
     unread = value.index > 0 and not names and not found["region"]
     return Habits(
         value_at=value.index,
-        label_columns=tuple(others),
+        label_columns=tuple(labelled),
         remarks=frozenset(i for i, header in said.items() if header.meaning == "remark"),
         last=valued[-1].row.number if valued else 0,
         shapes=shapes,

@@ -52,8 +52,8 @@ def show(source: Import) -> None:
         _question(source, error.question if isinstance(error, Unsettled) else str(error), asked)
     if not source.last.sheets and asked is None:
         return
-    # A question about the layout unfolds the dialogue, and it stays so while the user works in it.
-    if error is not None and asked not in _SIMPLE:
+    # A PDF, or a question about the layout, unfolds the dialogue, and it stays so.
+    if _is_pdf(source) or (error is not None and asked not in _SIMPLE):
         st.session_state["dialogue open for"] = source.name
     unfolded = st.session_state.get("dialogue open for") == source.name
     with st.container(key="reading"), st.expander("Check or correct the reading", unfolded):
@@ -61,6 +61,10 @@ def show(source: Import) -> None:
         _file_choices(source)
         if source.last.table:
             _column_choices(source, columns_of(source.last.table)[:_MOST_COLUMNS])
+
+
+def _is_pdf(source: Import) -> bool:
+    return any(sheet.breaks for sheet in source.last.sheets)
 
 
 def _question(source: Import, question: str, asked: str | None) -> None:
@@ -141,7 +145,7 @@ def _file_choices(source: Import) -> None:
     with first:
         if names:
             _select(source, "Sheet", "sheet", names, "All that fit", header_row=None, **afresh)
-        elif not any(sheet.breaks for sheet in last.sheets):
+        elif not _is_pdf(source):
             _select(source, "Encoding", "encoding", _ENCODINGS, "Automatic", **afresh)
     with second:
         _select(source, "Header row", "header_row", header_rows, found, **afresh)
