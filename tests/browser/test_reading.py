@@ -35,3 +35,9 @@ def test_a_hammer_s_estimates_can_be_read_as_a_survey(app):
     app.click("Read it as a survey")
     expect(app.main).to_contain_text("Read 8 surveyed locations")
     expect(app.main).to_contain_text('"Estimated strength (MPa)" added no cores')
+
+
+def test_a_column_that_misleads_can_be_left_unread(app):
+    app.upload("cores.csv", b"Diameter;Length;L/D;fc\n100;230;1;40\n100;250;1;42\n100;210;1;45")
+    app.click("None: leave the height unread")
+    expect(app.status).to_contain_text("3 cores")

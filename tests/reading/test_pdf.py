@@ -93,6 +93,19 @@ def test_headers_at_the_left_of_wide_columns_with_an_empty_one_between():
     assert found(typeset(f"#set page(flipped: true)\n{source}")) == expected(rows)
 
 
+def test_narrow_centred_cells_under_a_header_in_two_tiers():
+    source = """#table(columns: 5, stroke: none, align: center + horizon, inset: (x: 2pt, y: 6pt),
+        table.cell(rowspan: 2)[Member], table.cell(rowspan: 2)[Core \\ ID],
+        table.cell(colspan: 2)[Dimensions (cm)], table.cell(rowspan: 2)[Strength \\ (MPa)],
+        [Diameter], [Length],
+        [Deck], [K1], [10], [10], [31.5], [Deck], [K2], [10], [10], [32.5],
+        [Pier \\ North], [K \\ 3], [10], [20], [41.5], [Pier \\ North], [K4], [10], [20], [42.5])"""
+    assert found(typeset(source)) == [
+        ("Deck", "K1", 100, 31.5), ("Deck", "K2", 100, 32.5),
+        ("Pier North", "K 3", 200, 41.5), ("Pier North", "K4", 200, 42.5),
+    ]  # fmt: skip
+
+
 def test_typewritten_columns():
     text = "Core   Dia. (mm)   Length (mm)   Strength (MPa)\nK 1    100   200   31.2\n"
     text = text.replace("100   200   ", "100         200           ")
@@ -137,11 +150,13 @@ def test_other_tables_in_the_report_are_not_cores(rules):
     )
 
 
-def test_a_table_that_is_printed_twice_is_asked_about():
+@pytest.mark.parametrize("title", ["Results", "Copy for the client"])
+def test_a_table_that_is_printed_twice_is_asked_about(title):
     table = typst_table([HEADER, *table_of(5)])
-    data = typeset(f"Results\n{table}#pagebreak()\nCopy for the client\n{table}")
-    with pytest.raises(InputError, match="same cores"):
+    data = typeset(f"Results\n{table}#pagebreak()\n{title}\n{table}")
+    with pytest.raises(InputError, match=r"row 2 and .* same cores"):
         read_cores(data)
+    assert len(read_cores(data, header_row=2).cores) == 5
 
 
 def test_a_region_named_amid_its_cores_needs_rules_to_say_where_it_starts():

@@ -187,4 +187,5 @@ def _repeats(block: Block, before: Block, new: list[TextLine]) -> bool:
     same = block.heading == before.heading != [] and len(block.spans) == len(before.spans)
     titled = bool(new) and 0 < new[-1].gap_to(block.header[0]) < 2.5
     other = any(labels.said(line.text).topics & _OF_SAMPLE for line in new)
-    return same and block.page > before.page and not (titled or other)
+    copy = [line.text for line in block.full] == [line.text for line in before.full]
+    return same and block.page > before.page and not (titled or other or copy)

@@ -38,11 +38,12 @@ def text_lines(words: list[Word]) -> list[Line]:
     """Large type first, so that a subscript or a footnote mark finds the line that it is on."""
     rows: list[list[Word]] = []
     for word in sorted(words, key=lambda word: -round(height(word), 1)):
-        for row in rows:
-            reach = 0.6 if height(word) < 0.85 * height(row[0]) else 0.4
-            if abs(middle(word) - middle(row[0])) < reach * height(row[0]):
-                row.append(word)
-                break
+        near = [row for row in rows if abs(middle(word) - middle(row[0])) < 0.7 * height(row[0])]
+        small = [row for row in near if height(word) < 0.85 * height(row[0])]
+        own = [row for row in small if any(abs(word["x0"] - w["x1"]) < 2 for w in row)]
+        own += [row for row in near if abs(middle(word) - middle(row[0])) < 0.35 * height(row[0])]
+        if own:
+            own[0].append(word)
         else:
             rows.append([word])
     return sorted((row[0]["top"], row[0]["bottom"], False, phrases(row)) for row in rows)
@@ -57,13 +58,14 @@ def phrases(row: list[Word]) -> list[Phrase]:
         widths = [(w["x1"] - w["x0"]) / len(w["text"]) for w in (last, word)]
         typewritten = all(abs(gap - width) < 0.02 * width for width in widths)
         two_numbers = _DECIMAL.search(last["text"]) and text[0].isdigit()
+        spaced = last.get("spaced", True)
         # Read in line, the mark of 31.2¹ would be another digit.
         mark = height(word) < 0.85 * height(last) and word["bottom"] < last["bottom"] - 0.2 * size
         if found and gap < WIDEST_SPACE * size and mark:
             found[-1] = (found[-1][0] + text.translate(_RAISED), found[-1][1], word["x1"])
         elif found and gap < NARROWEST_SPACE * size:
             found[-1] = (found[-1][0] + text, found[-1][1], word["x1"])
-        elif found and (gap < WIDEST_SPACE * size or typewritten) and not two_numbers:
+        elif found and (gap < WIDEST_SPACE * size or typewritten) and spaced and not two_numbers:
             found[-1] = (f"{found[-1][0]} {text}", found[-1][1], word["x1"])
         else:
             found.append((text, word["x0"], word["x1"]))
@@ -110,6 +112,11 @@ def read_page(page: Any) -> dict[str, Any]:
     words = pdfplumber.utils.extract_words(
         chars, x_tolerance_ratio=NARROWEST_SPACE, y_tolerance=1, extra_attrs=["size"]
     )
+    # Where spaces are written out, a gap without one parts two cells, however narrow it is.
+    spaces = {(round(c["x0"]), round(c["top"])) for c in chars if c["text"].isspace()}
+    for word in words if 20 * len(spaces) > len(words) else ():
+        x, y = round(word["x1"]), round(word["top"])
+        word["spaced"] = any((x + i, y + j) in spaces for i in (-1, 0, 1) for j in range(-3, 4))
     lines: list[Line] = []
     for table in page.find_tables() if len(page.edges) < MOST_EDGES else ():
         inside = within(words, table.bbox)

@@ -5,6 +5,7 @@ from collections import Counter
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import pairwise, product
+from math import inf
 from typing import NamedTuple
 
 from corewise.reading.phrases import labels
@@ -12,7 +13,7 @@ from corewise.reading.phrases.headers import RESULTS, understand
 from corewise.reading.phrases.numerals import number
 from corewise.reading.phrases.units import is_unit
 
-HEADER_LINES = 6
+HEADER_LINES = WRAPPED_LINES = 10
 
 Span = tuple[float, float]
 
@@ -68,6 +69,7 @@ class TextLine:
     @property
     def lacks_result(self) -> bool:
         said = [labels.said(phrase.text) for phrase in self.phrases[1:]]
+        said = [words for words in said if "failure" not in words.topics]
         void = any(words.is_only("blank") or words.is_only("failed") for words in said)
         return void and not any(len(p.text) > 1 and is_unit(p.text) for p in self.phrases)
 
@@ -166,7 +168,9 @@ def _block(page: int, run: list[TextLine], before: Block | None) -> Block | None
     top = above[0] if above else first
     while top and run[top - 1].gap_to(run[top]) < near + (top == first):
         top -= 1
-    header = [] if _runs_across(run[first : last + 1]) else _header(run[top:first], width, before)
+    # The upper half of a wrapped cell in the first row is no part of the header.
+    end = first - (first > top and run[first - 1].gap_to(run[first]) < -0.1)
+    header = [] if _runs_across(run[first : last + 1]) else _header(run[top:end], width, before)
     start = run.index(header[-1]) + 1 if header else top
     while (
         not header and start < first and len(run[start].phrases) < 2 and not _is_heading(run[start])
@@ -221,27 +225,26 @@ def find_spans(block: Block) -> None:
         else:
             spans.append((phrase.left, phrase.right))
     block.spans = spans
+    heads = [phrase for line in block.header for phrase in line.phrases]
     for line in sorted(block.header, key=lambda line: -len(line.phrases)):
-        _widen(
-            spans, line.phrases, seek=len(line.phrases) == max(len(h.phrases) for h in block.header)
-        )
+        free = [i for i, span in enumerate(spans) if all(p.overlap(span) <= 0 for p in heads)]
+        _widen(spans, line.phrases, free)
     for line in block.body:
         if line.numbers:
-            _widen(spans, [p for p in line.phrases if not _touched(p, spans)], seek=False)
+            _widen(spans, [p for p in line.phrases if not _touched(p, spans)], [])
 
 
 def _touched(phrase: Phrase, spans: list[Span]) -> list[int]:
     return [i for i, span in enumerate(spans) if phrase.overlap(span) > 0]
 
 
-def _widen(spans: list[Span], phrases: list[Phrase], seek: bool) -> None:
-    """With `seek`, a header that is not right over values takes a free column next to it.
+def _widen(spans: list[Span], phrases: list[Phrase], free: list[int]) -> None:
+    """A header that is not right over values takes a `free` column next to it.
 
     The one to its right first, as numbers are set to the right and headers to the left.
     """
     touched = {phrase: _touched(phrase, spans) for phrase in phrases}
     adrift = [phrase for phrase in phrases if not touched[phrase]]
-    free = [i for i in range(len(spans)) if seek and not any(i in t for t in touched.values())]
     if len(adrift) == len(free):
         touched |= {phrase: [i] for phrase, i in zip(adrift, free, strict=True)}
     for side, phrase in product((0, 1), reversed(adrift)):
@@ -267,45 +270,64 @@ def cells(line: TextLine, spans: list[Span]) -> list[str]:
 
 
 def header_rows(block: Block) -> list[list[str]]:
-    """Wrapped lines are one row. A ruled row, or a line over groups of columns, keeps its own."""
-    rows: list[list[str]] = []
-    closed = True
-    for line in block.header:
-        row = cells(line, block.spans)
-        own = line.ruled or any(len(_touched(p, block.spans)) > 1 for p in line.phrases)
-        if closed or line.ruled:
-            rows.append(row)
-        else:
-            rows[-1] = _stacked(rows[-1], row, "\n")
-        closed = own and len(rows) == 1
-    return rows
+    """Ruled rows stay as they are, and lines of type become one row."""
+    if not block.header or block.header[0].ruled:
+        return [cells(line, block.spans) for line in block.header]
+    own, groups = [""] * len(block.spans), [""] * len(block.spans)
+    for phrase in (phrase for line in block.header for phrase in line.phrases):
+        touched = _touched(phrase, block.spans)
+        texts = groups if touched[1:] else own
+        for i in touched:
+            texts[i] = f"{texts[i]}\n{phrase.text}".strip()
+    return [list(map(_under, groups, own))]
+
+
+def _under(group: str, own: str) -> str:
+    """ "Dimensions (mm)" over "Diameter" and "Length" lends its unit and no more."""
+    said, unit = understand(own), understand(group).unit
+    if not said.meaning or understand(group).meaning == "date":
+        return f"{group} {own}".strip()
+    return f"{own} [{unit}]" if unit and not said.unit else own
 
 
 def body_rows(block: Block) -> list[list[str]]:
-    """A line of text that is closer to a row than rows are to each other is part of that row."""
+    """The further lines of a wrapped cell join their row."""
     lines = block.body
-    rows = [[" ".join(text.split()) for text in cells(line, block.spans)] for line in lines]
-    gaps = [a.gap_to(b) for a, b in pairwise(lines)]
-    usual = statistics.median([g for g, b in zip(gaps, lines[1:], strict=True) if b.numbers] or [0])
-    found: list[list[str]] = []
-    held: list[str] = []
-    for i, (line, row) in enumerate(zip(lines, rows, strict=True)):
-        up, down = gaps[i - 1] if i else 9, gaps[i] if i < len(gaps) else 9
-        wraps = not (line.ruled or line.numbers) and min(up, down) < max(usual - 0.15, -0.1)
-        if wraps and down < min(up, 0):
-            held = _stacked(held, row, " ") if held else row
-        elif (
-            wraps
-            and found
-            and up <= down
-            and not any(number(a) and b for a, b in zip(found[-1], row, strict=True))
-        ):
-            found[-1] = _stacked(found[-1], row, " ")
-        else:
-            found.append(_stacked(held, row, " ") if held else row)
-            held = []
-    return found
+    own = [line.ruled or bool(line.numbers) or line.lacks_result for line in lines]
+    gaps = [inf, *(a.gap_to(b) for a, b in pairwise(lines)), inf]
+    for i, j in pairwise(range(len(lines))):
+        # Of two lines that overlap in height, only one is a row.
+        if gaps[j] < -0.1 and not lines[i].ruled and lines[i].numbers != lines[j].numbers:
+            own[min(i, j, key=lambda k: lines[k].numbers)] = False
+    between = [gaps[i] for i in range(1, len(lines)) if own[i - 1] and own[i]]
+    usual = statistics.median(between) if between else max(gaps[1:-1], default=0)
+    rows: dict[int, list[str]] = {}
+    for i, line in enumerate(lines):
+        # They are closer to each other than rows are.
+        wraps = not own[i] and min(gaps[i : i + 2]) < max(usual - 0.1, -0.1)
+        home = _home(i, lines, own, gaps[i] <= gaps[i + 1] + 0.05) if wraps else i
+        row = rows.get(home, [""] * len(block.spans))
+        pairs = zip(row, cells(line, block.spans), strict=True)
+        rows[home] = [" ".join(f"{upper} {lower}".split()) for upper, lower in pairs]
+    return [rows[i] for i in sorted(rows)]
 
 
-def _stacked(upper: list[str], lower: list[str], between: str) -> list[str]:
-    return [f"{a}{between}{b}".strip() for a, b in zip(upper, lower, strict=True)]
+def _home(at: int, lines: list[TextLine], own: list[bool], hangs: bool) -> int:
+    """The row that it is centred on, with a line on the far side; else the one it `hangs` from."""
+    line = lines[at]
+    near = range(max(at - WRAPPED_LINES, 0), min(at + WRAPPED_LINES, len(lines)))
+    above = [i for i in near if i < at and own[i]][-1:]
+    below = [i for i in near if i > at and own[i]][:1]
+    spans = [(phrase.left, phrase.right) for phrase in line.phrases]
+    mates = [
+        lines[i] for i in near if not own[i] and any(_touched(p, spans) for p in lines[i].phrases)
+    ]
+    for i in sorted(above + below, key=lambda i: abs(lines[i].top - line.top)):
+        if any(abs(mate.top + line.top - 2 * lines[i].top) < 2 for mate in mates):
+            return i
+    if below and line.gap_to(lines[below[0]]) < 0:
+        return below[0]
+    over_number = above and any(
+        number(p.text) and _touched(p, spans) for p in lines[above[0]].phrases
+    )
+    return above[0] if above and hangs and not over_number else at

@@ -44,6 +44,9 @@ def find_tables(sheets: Sequence[Sheet], choices: Choices) -> tuple[list[Table],
         t for t in candidates
         if t.certainty == best[0] and (t.certainty == NAMED or (len(t.rows) > 1) == best[1])
     ]  # fmt: skip
+    if choices.header_row and chosen[0].sheet.breaks:
+        # A PDF has no sheets to choose from, so its tables are chosen by their headers.
+        chosen = [table for table in chosen if table.header_row == choices.header_row] or chosen
     what = "readings" if choices.survey else "cores"
     return chosen, _passed_over(wanted if choices.sheet else sheets, tables, chosen, what)
 

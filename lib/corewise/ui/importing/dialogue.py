@@ -75,7 +75,7 @@ def _question(source: Import, question: str, asked: str | None) -> None:
     else:
         text.error(f'"{source.name}" is not loaded. {question}')
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        for words, answer in _answers(source.last.error).items():
+        for words, answer in _answers(source).items():
             st.button(
                 words, type="primary", on_click=loading.correct, args=(source,), kwargs=answer
             )
@@ -85,11 +85,16 @@ def _question(source: Import, question: str, asked: str | None) -> None:
             st.button("Cancel", on_click=loading.cancel)
 
 
-def _answers(error: Exception | None) -> dict[str, dict[str, Any]]:
+def _answers(source: Import) -> dict[str, dict[str, Any]]:
+    """The buttons beside a question, and the choices that each makes."""
+    error = source.last.error
     if not isinstance(error, Unsettled):
         return {}
     if error.argument == "survey":
         return {"Read it as a survey": {"survey": True}}
+    if error.argument == "columns" and f'"{UNREAD}"' in error.question:
+        columns = {**source.last.choices.columns, error.meaning: UNREAD}
+        return {f"None: leave the {WORDS[error.meaning]} unread": {"columns": columns}}
     bases = _AS_TESTED if error.meaning else BASES
     return {words: {"basis": basis} for basis, words in bases.items() if error.argument == "basis"}
 
@@ -141,7 +146,9 @@ def _file_choices(source: Import) -> None:
     if table and last.choices.header_row is None:
         place = table.sheet.row_label(table.header_row) if table.header_row else "none"
         found = f"Automatic: {place}"
-    first, second, third, fourth, fifth = st.columns(5, vertical_alignment="bottom")
+    places = st.columns(5, vertical_alignment="bottom")
+    # A PDF has neither sheets nor an encoding.
+    first, second, third, fourth, fifth = places[-1:] + places[:-1] if _is_pdf(source) else places
     with first:
         if names:
             _select(source, "Sheet", "sheet", names, "All that fit", header_row=None, **afresh)
