@@ -106,6 +106,13 @@ def test_narrow_centred_cells_under_a_header_in_two_tiers():
     ]  # fmt: skip
 
 
+@pytest.mark.parametrize("rules", ["grid", "none"])
+def test_a_core_without_any_value_does_not_end_the_table(rules):
+    rows = [["Zone A", f"Core {i}", value] for i, value in enumerate([31.5, "", 33.5, 35.5])]
+    cores = found(pdf([["Member", "Core", "fc"], *rows], RULES[rules]), "cube")
+    assert [core[3] for core in cores] == [31.5, None, 33.5, 35.5]
+
+
 def test_typewritten_columns():
     text = "Core   Dia. (mm)   Length (mm)   Strength (MPa)\nK 1    100   200   31.2\n"
     text = text.replace("100   200   ", "100         200           ")

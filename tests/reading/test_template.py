@@ -61,7 +61,8 @@ def test_the_converted_table_is_not_converted_twice(write, dry_cubes):
 @pytest.mark.parametrize("key", EXAMPLES)
 def test_a_frame_saved_by_pandas_reads_back(key, index):
     table = EXAMPLES[key].table()
-    assert read_cores(table.frame.to_csv(index=index).encode()).cores == table.cores
+    drilled = tuple(core for core in table.cores if core.tested)
+    assert read_cores(table.frame.to_csv(index=index).encode()).cores == drilled
 
 
 def test_a_frame_of_mixed_cores_reads_back():

@@ -1,5 +1,6 @@
 """What reading a laboratory file gives."""
 
+import math
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -20,8 +21,10 @@ class CoreTable:
 
     @cached_property
     def frame(self) -> pd.DataFrame:
-        frame = conversion.convert(self.cores, self.dry_cubes).reset_index(drop=True)
-        return frame.dropna(axis="columns", how="all")
+        frame = conversion.convert(self.cores, self.dry_cubes)
+        frame["rebound"] = [self.cores[i].rebound or math.nan for i in frame.index]
+        frame["upv_km_s"] = [self.cores[i].upv or math.nan for i in frame.index]
+        return frame.reset_index(drop=True).dropna(axis="columns", how="all")
 
     @cached_property
     def notes(self) -> list[str]:

@@ -16,7 +16,7 @@ from pdfminer.pdfpage import PDFPage
 # Searching for a table among more strokes than these, as in a drawing, takes too long.
 MOST_EDGES = 8000
 # In heights of the type: a wider gap parts two cells, and a narrower one parts no words.
-WIDEST_SPACE, NARROWEST_SPACE = 0.5, 0.12
+WIDEST_SPACE, USUAL_SPACE, NARROWEST_SPACE = 0.5, 0.29, 0.12
 
 Word = dict[str, Any]
 Phrase = tuple[str, float, float]
@@ -58,7 +58,7 @@ def phrases(row: list[Word]) -> list[Phrase]:
         widths = [(w["x1"] - w["x0"]) / len(w["text"]) for w in (last, word)]
         typewritten = all(abs(gap - width) < 0.02 * width for width in widths)
         two_numbers = _DECIMAL.search(last["text"]) and text[0].isdigit()
-        spaced = last.get("spaced", True)
+        spaced = last.get("spaced", True) or gap < USUAL_SPACE * size
         # Read in line, the mark of 31.2¹ would be another digit.
         mark = height(word) < 0.85 * height(last) and word["bottom"] < last["bottom"] - 0.2 * size
         if found and gap < WIDEST_SPACE * size and mark:
@@ -112,9 +112,9 @@ def read_page(page: Any) -> dict[str, Any]:
     words = pdfplumber.utils.extract_words(
         chars, x_tolerance_ratio=NARROWEST_SPACE, y_tolerance=1, extra_attrs=["size"]
     )
-    # Where spaces are written out, a gap without one parts two cells, however narrow it is.
+    # Where spaces are written out, a gap without one parts two cells even if it is narrow.
     spaces = {(round(c["x0"]), round(c["top"])) for c in chars if c["text"].isspace()}
-    for word in words if 20 * len(spaces) > len(words) else ():
+    for word in words if spaces else ():
         x, y = round(word["x1"]), round(word["top"])
         word["spaced"] = any((x + i, y + j) in spaces for i in (-1, 0, 1) for j in range(-3, 4))
     lines: list[Line] = []

@@ -57,7 +57,12 @@ class TextLine:
         if self.numbers or any(": " in f"{phrase.text} " for phrase in self.phrases):
             return 0
         texts = (phrase.text for phrase in self.phrases if not is_unit(phrase.text))
-        return sum(bool(understand(text).meaning) for text in texts)
+        meanings = [meaning for text in texts if (meaning := understand(text).meaning)]
+        # "Zone A" and "Core 7" may be those of a core without a result.
+        names = set(meanings) <= {"region", "core"} and not any(
+            is_unit(p.text) for p in self.phrases
+        )
+        return min(len(meanings), 1) if names else len(meanings)
 
     @cached_property
     def across(self) -> str | None:
@@ -205,7 +210,7 @@ def _header(above: list[TextLine], width: int, before: Block | None) -> list[Tex
         if len(line.phrases) > 1:
             return gap < (1.2 if upper else 0.7)
         # Alone at the left, it is the table's title or a region's heading.
-        return gap < 0.7 and line.phrases[0].left > main.phrases[0].right
+        return gap < -0.1 or (gap < 0.7 and line.phrases[0].left > main.phrases[0].right)
 
     while first and belongs(above[first - 1], above[first - 1].gap_to(above[first]), True):
         first -= 1
