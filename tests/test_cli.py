@@ -135,3 +135,11 @@ def test_a_survey_file_is_matched_by_name_and_governs_only_if_asked(tmp_path, ca
     survey.write_text("location,colour\nK1,grey\n")
     assert main(words) == 2
     assert 'The survey "survey.csv"' in capsys.readouterr().err
+
+
+def test_a_reader_that_stops_early_causes_no_traceback(slab):
+    program = "from corewise.cli import main; exit(main())"
+    command = [sys.executable, "-c", program, "assess", slab, "--basis", "cube"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+        process.stdout.close()
+        assert process.stderr.read() == b""

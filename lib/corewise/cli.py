@@ -4,6 +4,7 @@ import argparse
 import codecs
 import io
 import json
+import os
 import sys
 import unicodedata
 from collections.abc import Sequence
@@ -44,9 +45,14 @@ def main(argv: Sequence[str] | None = None) -> int:
             print(json.dumps(summary.as_data(project), indent=1, allow_nan=False))
         else:
             print(summary.as_text(project))
+        sys.stdout.flush()
     except InputError as error:
         print(f"corewise: {error}", file=sys.stderr)
         return 2
+    except BrokenPipeError:
+        # As behind `| head`. Python would try the pipe once more at its end.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 1
     return 0
 
 

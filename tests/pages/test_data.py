@@ -108,6 +108,13 @@ def test_a_refused_file_leaves_the_project(data, cause):
     assert project(app) == before
 
 
+def test_the_rule_set_can_be_chosen_before_the_first_file():
+    app = open_page("data")
+    run(widget(app, "segmented_control", "rules").set_value("europe"))
+    assert "would replace" not in upload(app, WALL)
+    assert (project(app).source, project(app).rules) == ("cores.csv", "europe")
+
+
 def test_loading_over_unsaved_work_asks_first():
     before = project_of([30, 31, 32])
     app = open_page("data", before)

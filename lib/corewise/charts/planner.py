@@ -27,11 +27,14 @@ def band(advice: Advice) -> theme.Chart:
     """The median result, and where 9 of 10 runs lie."""
     base = _base(advice)
     y = alt.Y("low:Q", title="Characteristic strength (MPa)").scale(zero=False, padding=16)
+    above = bool(advice.rows["median"].iloc[-1] > advice.required)
     layers = [
         base.mark_area(opacity=0.2).encode(y=y, y2=alt.Y2("high:Q")),
         base.mark_line().encode(y=alt.Y("median:Q")),
         base.mark_circle(size=30, opacity=1).encode(y=alt.Y("median:Q")),
-        *theme.level(advice.required, f"Required: {advice.required:g} MPa", theme.ORANGE),
+        *theme.level(
+            advice.required, f"Required: {advice.required:g} MPa", theme.ORANGE, below=above
+        ),
     ]
     return theme.layer(*layers, height=theme.HEIGHT)
 

@@ -12,6 +12,7 @@ from corewise.project.examples import EXAMPLES
 from corewise.reading.attempt import Attempt, attempt
 from corewise.reading.choices import Choices
 from corewise.ui import state
+from corewise.ui.history import same_work
 
 PASTED, TYPED = "Pasted text", "Typed cores"
 
@@ -160,8 +161,17 @@ def _use(source: Import) -> None:
         _offer(Offer(Project.from_table(table, source.name), saved=False, source=source))
 
 
+def _is_plain_example(project: Project) -> bool:
+    """Choosing the rule set before the first file is no work to lose: it stays."""
+    return project.example is not None and any(
+        same_work(example.project().changed({"rules": project.rules}), project)
+        for example in EXAMPLES.values()
+        if example.title == project.source
+    )
+
+
 def _offer(offer: Offer) -> None:
-    if state.unsaved() or can_add(offer.source):
+    if (state.unsaved() and not _is_plain_example(state.project())) or can_add(offer.source):
         st.session_state["import offer"] = offer
     else:
         accept(offer)
