@@ -45,9 +45,9 @@ def test_the_first_assessment_gives_the_figures_that_it_quotes():
     updated = cw.Prior.from_class("B300").update(region.strengths)
     assessed = safety.assess(safety.AssessmentInputs(), region.strengths, fck=region.fck)
     quoted = [
-        f"the answer, {region.fck:.1f} MPa",
-        f"variation is {cw.describe(region.strengths).cov:.3f}",
-        f"falls to {updated.fck:.1f} MPa",
+        f"the answer: {region.fck:.1f} MPa",
+        f"gives {project.changed({'rules': 'europe'}).region().fck:.1f} MPa by EN 1990",
+        f"That gives {updated.fck:.1f} MPa",
         re.search(r"= [\d.]+ MPa", assessed.answer)[0],
     ]
     assert [words for words in quoted if words not in page.read_text("utf-8")] == []
