@@ -390,3 +390,9 @@ def test_what_is_no_lab_file_is_refused_with_the_cause(source, message):
 def test_one_stray_byte_does_not_spoil_the_other_names():
     data = delimited(ROWS).replace(b"K3", b"K\xe9")
     assert read_cores(data).cores[:2] == CORES[:2]
+
+
+def test_a_load_in_kg_is_a_force_and_a_mass_in_kg_stays_a_mass():
+    text = "Testigo,Diámetro (cm),Altura (cm),Peso (kg),Carga (kg)\nT1,7.5,15,1.55,11000"
+    (core,) = read(text).cores
+    assert (core.mass, core.load) == approx((1550, 107.87), abs=0.01)

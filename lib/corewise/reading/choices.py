@@ -35,7 +35,7 @@ _ARGUMENTS = {
     "encoding": ('encoding="NAME"', "--encoding NAME"),
     "factor": ("factor=NUMBER", "--factor NUMBER"),
     "survey": (
-        'read_survey, or columns={"strength": "HEADER"}',
+        'corewise.indirect, or columns={"strength": "HEADER"}',
         "--survey FILE, or --column strength=HEADER",
     ),
 }

@@ -19,7 +19,7 @@ STRESS = {
 }  # fmt: skip
 FORCE = {
     "kN": 1.0, "N": 0.001, "MN": 1000.0, "lbf": _LBF / 1000, "lb": _LBF / 1000, "kip": _LBF,
-    "kgf": GRAVITY / 1000, "tf": GRAVITY, "daN": 0.01,
+    "kgf": GRAVITY / 1000, "kg": GRAVITY / 1000, "tf": GRAVITY, "daN": 0.01,
 }  # fmt: skip
 LENGTH = {"mm": 1.0, "cm": 10.0, "m": 1000.0, "in": INCH}
 MASS = {"g": 1.0, "kg": 1000.0, "lb": POUND}
