@@ -108,13 +108,6 @@ def test_a_refused_file_leaves_the_project(data, cause):
     assert project(app) == before
 
 
-def test_the_rule_set_can_be_chosen_before_the_first_file():
-    app = open_page("data")
-    run(widget(app, "segmented_control", "rules").set_value("europe"))
-    assert "would replace" not in upload(app, WALL)
-    assert (project(app).source, project(app).rules) == ("cores.csv", "europe")
-
-
 def test_loading_over_unsaved_work_asks_first():
     before = project_of([30, 31, 32])
     app = open_page("data", before)
@@ -178,5 +171,5 @@ def test_choosing_another_sheet_does_not_pass_on_an_exclusion():
 def test_the_rule_set_is_chosen_here_and_outlasts_an_upload():
     app = open_page("data")
     run(widget(app, "button_group", "rules").set_value("europe"))
-    upload(app, b"fc,h/d\n31.3,2\n36.2,2\n27.8,2\n39.9,2\n33.2,2")
-    assert "24.2 MPa by EN 1990 log-normal" in press(app, "Replace my work")
+    text = upload(app, b"fc,h/d\n31.3,2\n36.2,2\n27.8,2\n39.9,2\n33.2,2")
+    assert "24.2 MPa by EN 1990 log-normal" in text

@@ -12,6 +12,7 @@ import corewise as cw
 from corewise.cores.core import Core
 from corewise.cores.table import CoreTable
 from corewise.project import edits, project_file
+from corewise.reading import read_survey
 from corewise.ui.history import History
 from tests.app import project_of
 
@@ -249,3 +250,12 @@ class Edits(RuleBasedStateMachine):
 
 TestEdits = Edits.TestCase
 TestEdits.settings = settings(derandomize=True, deadline=None, max_examples=60)
+
+
+def test_a_second_file_is_named_as_a_source_and_a_match_by_bare_numbers_gets_a_caution():
+    first = cw.Project.from_table(cw.read_cores(b"31\n35\n28", "cube"), "a.csv")
+    with_survey, said = edits.added(first, read_survey(b"Location,Rebound\n1,38\n2,41"), "b.csv")
+    assert with_survey.source == "a.csv"
+    assert any("bare numbers" in sentence for sentence in said)
+    more = cw.read_cores(b"core,strength\nK4,33\nK5,36", "cube")
+    assert edits.added(with_survey, more, "c.csv")[0].source == "a.csv + c.csv"

@@ -46,7 +46,7 @@ def methods(region: Region, row_height: int = 19, frame: int = 70) -> theme.Char
         ticks=False,
         domain=False,
         labelAlign="left",
-        labelPadding=150,
+        labelPadding=180 if region.has_survey else 150,
         labelOverlap=False,
         labelFontWeight=alt.ExprRef(expr=f"{heading} ? 700 : 400"),
         gridOpacity=alt.ExprRef(expr=f"{heading} ? 0.9 : 0.15"),

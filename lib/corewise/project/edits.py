@@ -12,6 +12,8 @@ from corewise.printing.notation import listed
 from corewise.project import Project
 from corewise.project.settings import RegionSettings
 
+# Between the names of the files that the cores came from.
+AND = " + "
 _READINGS = ("rebound", "upv")
 _SETTINGS = {
     "small": "declared small", "methods": "method", "required": "required strength",
@@ -88,6 +90,11 @@ def added(project: Project, table: CoreTable, source: str) -> tuple[Project, lis
         (outcome["new"], f"Added to {regions}: {named(outcome['new'])}."),
         (outcome["twice"], f"Already there, and not added again: {named(outcome['twice'])}."),
         (outcome["joined"], f"Matched by name: {_places(outcome['joined'])}."),
+        (
+            outcome["joined"] and all(core.name.isdigit() for core in outcome["joined"]),
+            "These names are bare numbers, and cores without a name are numbered in order. Check "
+            "that each number means the same place in both files.",
+        ),
         (outcome["replaced"], f"The earlier readings at {_places(outcome['replaced'])} give way."),
         (
             outcome["location"],
@@ -104,7 +111,10 @@ def added(project: Project, table: CoreTable, source: str) -> tuple[Project, lis
     if cores == list(project.cores):
         return project, said
     notes = (*project.notes, *(f'"{source}": {note}' for note in (*table.reading_notes, *said)))
-    changes = {"notes": notes, "source": project.source if project.cores else source}
+    sources = [*filter(None, project.source.split(AND))] if project.cores else []
+    if not sources or any(not core.only_surveyed for core in table.cores):
+        sources.append(source)
+    changes = {"notes": notes, "source": AND.join(dict.fromkeys(sources))}
     return project.with_cores(cores).changed(changes), said
 
 

@@ -6,7 +6,7 @@ import streamlit as st
 
 from corewise.printing import notation
 from corewise.printing.notation import html
-from corewise.project import Project, project_file
+from corewise.project import Project, edits, project_file
 from corewise.project.region import Region
 from corewise.ui import downloads, state, storage, text
 from corewise.ui.forms import Form
@@ -35,7 +35,7 @@ def show() -> None:
 
 
 def file_stem(project: Project) -> str:
-    source = project.source.removesuffix(project_file.SUFFIX)
+    source = project.source.split(edits.AND)[0].removesuffix(project_file.SUFFIX)
     return safe_name(project.report.project or Path(source).stem)[:80] or "project"
 
 
