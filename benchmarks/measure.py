@@ -13,11 +13,13 @@ def seconds(job: Callable[[], object], repeats: int = 5) -> float:
     return statistics.median(_once(job) for _ in range(repeats))
 
 
-def in_turns(small: Callable[[], object], large: Callable[[], object]) -> tuple[float, float]:
+def in_turns(
+    small: Callable[[], object], large: Callable[[], object], turns: int = 5
+) -> tuple[float, float]:
     """The median wall times of both. Taking turns lets a drift of the machine slow both alike."""
     small()
     small_times, large_times = [], []
-    for _ in range(5):
+    for _ in range(turns):
         small_times += [_once(small) for _ in range(3)]
         large_times.append(_once(large))
     return statistics.median(small_times), statistics.median(large_times)

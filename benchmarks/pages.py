@@ -14,7 +14,7 @@ from typing import Any
 import numpy as np
 from streamlit.testing.v1 import AppTest
 
-from benchmarks.measure import at_most, peak_megabytes, seconds
+from benchmarks.measure import at_most, in_turns, peak_megabytes, seconds
 from corewise import Project
 from corewise.cores.core import Core
 from corewise.ui.navigation import TITLES
@@ -112,12 +112,12 @@ def project_of(n: int) -> Project:
     return Project(cores=tuple(cores))
 
 
-def bare_seconds() -> float:
+def bare_rerun() -> Callable[[], object]:
     app = AppTest.from_string(BARE, default_timeout=60).run()
-    return seconds(lambda: app.number_input[0].set_value(next(STEPS)).run(), REPEATS)
+    return lambda: app.number_input[0].set_value(next(STEPS)).run()
 
 
-def page_seconds(name: str, change: Change = a_core, n: int = 30, repeats: int = REPEATS) -> float:
+def page_rerun(name: str, change: Change = a_core, n: int = 30) -> Callable[[], object]:
     app = AppTest.from_file(str(APP), default_timeout=300)
     app.session_state["project"] = project_of(n)
     app.run().switch_page(f"pages/{name}.py").run()
@@ -127,7 +127,7 @@ def page_seconds(name: str, change: Change = a_core, n: int = 30, repeats: int =
         if app.run().exception:
             raise RuntimeError(f"{name}: {app.exception[0].message}")
 
-    return seconds(rerun, repeats)
+    return rerun
 
 
 def main() -> int:
@@ -135,11 +135,11 @@ def main() -> int:
     names, met = sys.argv[1:] or list(TITLES), []
     for name in names:
         for what, change in {"core": a_core, **FURTHER.get(name, {})}.items():
-            bare, page = bare_seconds(), page_seconds(name, change)
+            bare, page = in_turns(bare_rerun(), page_rerun(name, change), REPEATS)
             label = f"{TITLES[name]}, {what}: {1000 * page:.0f} ms over {1000 * bare:.0f} ms"
             met.append(at_most(label, page / bare, RATIO))
     for name in names:
-        print(f"{TITLES[name]} with 2,000 cores: {page_seconds(name, n=2000, repeats=1):.2f} s")
+        print(f"{TITLES[name]} with 2,000 cores: {seconds(page_rerun(name, n=2000), 1):.2f} s")
     met.append(at_most("Peak memory, MB", peak_megabytes(), MEGABYTES))
     return 0 if all(met) else 1
 

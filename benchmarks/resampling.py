@@ -11,7 +11,7 @@ from functools import partial
 import numpy as np
 
 from benchmarks.measure import at_most, peak_megabytes, seconds
-from benchmarks.pages import bare_seconds
+from benchmarks.pages import REPEATS, bare_rerun
 from corewise import evidence
 from corewise.evidence.core_database import subsets
 from corewise.evidence.record import study
@@ -40,7 +40,7 @@ def main() -> int:
         f"With all six measures as well: {seconds(lambda: evidence.resample(cores, DRAWN)):.2f} s"
     )
 
-    bare = bare_seconds()
+    bare = seconds(bare_rerun(), REPEATS)
     for method in (study.HEADLINE, "alsr"):
         planned = seconds(partial(evidence.plan, cores[::5], 25, method=method), 15)
         met.append(
