@@ -13,6 +13,7 @@ from scipy import special
 from corewise.carbonation.sampling import DESIGN_POINTS, Array
 from corewise.errors import InputError, number
 
+USUAL_LIFE = 50
 HORIZON = 200
 HIGHEST_SHOWN_BETA = 5
 
@@ -23,7 +24,7 @@ _REACH = 9
 _LARGEST_BETA = 8
 _NODES_PER_E = 2
 _BINS = 2048
-_BLOCK = 2**14  # points summed at a time, which then stay in the processor's cache
+_BLOCK = 2**15  # points summed at a time, which then stay in the processor's cache
 _ENOUGH_TO_DRAW = 8000
 
 
@@ -50,11 +51,13 @@ class Forecast:
 
     @cached_property
     def effective_sample(self) -> float:
-        return 1 / float(self.weight @ self.weight)
+        return 1 / _sum_of_products(self.weight, self.weight)
 
     def subset(self, which: Any) -> "Forecast":
         """The points that a mask or a slice picks."""
         values = (getattr(self, field.name) for field in fields(self))
+        # A mask would be searched again for every field.
+        which = which if isinstance(which, slice) else np.flatnonzero(which)
         picked = Forecast(*(value[which] if np.ndim(value) else value for value in values))
         return replace(picked, weight=picked.weight / picked.weight.sum())
 
@@ -95,7 +98,7 @@ class Forecast:
         if self.local_cov is not None:
             variance = variance + local_variance * depth**2
         place = (depth - float(self.cover)) / (np.sqrt(variance) * _STEP) + _REACH / _STEP
-        return float(_phi().take(place.astype(np.intp), mode="clip") @ self.weight[block])
+        return _sum_of_products(_phi().take(place.astype(np.intp), mode="clip"), self.weight[block])
 
     def beta(self, age: float) -> float:
         return min(max(-float(special.ndtri(self.probability(age))), -_LARGEST_BETA), _LARGEST_BETA)
@@ -103,13 +106,16 @@ class Forecast:
     def service_life(self, target_beta: float) -> float:
         """0 if β is below the target within a year, and infinity if not within the horizon."""
         target_beta = _target(target_beta)
-        margin = cache(lambda root_age: self.beta(root_age**4) - target_beta)
-        if margin(1.0) < 0:
+        low, high = (
+            (USUAL_LIFE, HORIZON) if self.beta(USUAL_LIFE) > target_beta else (1, USUAL_LIFE)
+        )
+        if self.beta(low) < target_beta:
             return 0.0
-        if margin(HORIZON**0.25) > 0:
+        if self.beta(high) > target_beta:
             return math.inf
         # β is nearly straight over the fourth root of the age, which saves steps.
-        return _root(margin, 1.0, HORIZON**0.25, 5e-5) ** 4
+        root = _root(lambda x: self.beta(round(x**4, 9)) - target_beta, low**0.25, high**0.25, 5e-5)
+        return root**4
 
     def required_cover(self, years: float, target_beta: float) -> float:
         years = number(years, "The service life", 1, HORIZON, "years")
@@ -125,7 +131,7 @@ class Forecast:
         depths = self.mean_depths(age)
         if self.local_cov is not None:
             depths *= np.maximum(1 + self.local_cov * self.local_z, 0)
-        width = 8 * float(depths @ self.weight) / _BINS or 1e-12
+        width = 8 * _sum_of_products(depths, self.weight) / _BINS or 1e-12
         depths /= width
         counts = np.bincount(np.minimum(depths, _BINS).astype(np.intp), self.weight)
         return width * np.interp(shares, np.r_[0, counts.cumsum()], np.arange(len(counts) + 1))
@@ -142,6 +148,11 @@ class Forecast:
 def _root(function: Callable[[float], float], low: float, high: float, tolerance: float) -> float:
     # SciPy leaves its first argument in a reference cycle, which must not hold a forecast's points.
     return scipy.optimize.brentq(lambda x, f: f(x), low, high, (function,), xtol=tolerance)
+
+
+def _sum_of_products(one: Array, other: Array) -> float:
+    """`@` would wake the threads of BLAS, which takes longer than the sum."""
+    return float(np.einsum("i,i", one, other))
 
 
 def _depths(first_year: Array, exponent: Array, age: float) -> Array:

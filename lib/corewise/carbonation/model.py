@@ -3,6 +3,7 @@
 Units: mm, years, days of curing, CO₂ in kg/m³, inverse resistances in (mm²/year)/(kg/m³).
 """
 
+import math
 from dataclasses import dataclass
 from functools import cache
 from typing import Any, NamedTuple
@@ -47,23 +48,31 @@ def natural_resistance(
     return np.maximum(factor * r_acc + offset, 0)
 
 
+def _power(base: Any, exponent: Any) -> Any:
+    """On sampled points in single precision, exp and log are several times quicker than `**`."""
+    if not (np.ndim(base) or np.ndim(exponent)):
+        return base**exponent
+    logarithm = np.log(np.maximum(base, 1e-30)) if np.ndim(base) else math.log(base)
+    return np.exp(exponent * logarithm)
+
+
 def humidity_factor(rh: Any) -> Any:
-    return ((1 - (rh / 100) ** 5) / (1 - (LAB_RH / 100) ** 5)) ** 2.5
+    return _power((1 - _power(rh / 100, 5)) / (1 - (LAB_RH / 100) ** 5), 2.5)
 
 
 def curing_factor(days: float, exponent: Any = CURING_EXPONENT.mean) -> Any:
-    return (days / LAB_CURING_DAYS) ** exponent
+    return _power(days / LAB_CURING_DAYS, exponent)
 
 
 def wetting_exponent(wetting: float, exponent: Any = WEATHER_EXPONENT.mean) -> Any:
     """w for `wetting` = p_SR·ToW. Above 0.5 the front would retreat, so it stops there."""
     if wetting == 0:
         return 0.0 * abs(exponent)
-    return wetting ** np.maximum(exponent, 0) / 2
+    return _power(wetting, np.maximum(exponent, 0)) / 2
 
 
 def weather_factor(age: float, w: Any) -> Any:
-    return (REFERENCE_AGE / age) ** w
+    return _power(REFERENCE_AGE / age, w)
 
 
 def rate(r_nac: Any, co2: Any = LAB_CO2, k_e: Any = 1.0, k_c: Any = 1.0) -> Any:

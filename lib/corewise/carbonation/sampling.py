@@ -10,7 +10,7 @@ from scipy import special
 from corewise.carbonation import model
 from corewise.carbonation.model import Climate
 
-Array = NDArray[np.float64]
+Array = NDArray[np.floating]
 
 DESIGN_POINTS = 2**16
 UPDATE_POINTS = 2**18
@@ -50,14 +50,17 @@ def points(count: int) -> Points:
     u = dict(zip(spread, uniform.T, strict=True))
     z = {name: scale * special.ndtri(u[name]) for name, scale in spread.items() if name != "mix"}
     weight = np.exp(sum((s**-2 - 1) / 2 * z[name] ** 2 for name, s in spread.items() if s != 1))
-    return Points(z, weight / weight.sum(), np.log(-special.log_ndtr(z["rh"])), u["mix"].copy())
+    # Single precision is far finer than the points lie, and twice as quick. Sums stay in double.
+    single = {name: values.astype(np.float32) for name, values in z.items()}
+    log_exponential = np.log(-special.log_ndtr(z["rh"])).astype(np.float32)
+    return Points(single, weight / weight.sum(), log_exponential, u["mix"].copy())
 
 
 @lru_cache(maxsize=8)
 def humidity_factors(rh: float, rh_sd: float, count: int) -> Array | float:
     if rh_sd < 0.01:
         return model.humidity_factor(rh)
-    shape, scale = model.dryness_weibull(rh, rh_sd)
+    shape, scale = map(float, model.dryness_weibull(rh, rh_sd))
     dryness = scale * np.exp(points(count).log_exponential_rh / shape)
     return model.humidity_factor(np.maximum(100 - dryness, 0))
 
@@ -69,7 +72,7 @@ def power_law(
     """Per point, the depth after one year and the exponent of time: x_c = depth · t^exponent."""
     drawn = points(count)
     z = drawn.z
-    means = np.array(mixes)
+    means = np.array(mixes, np.float32)
     mix = (drawn.uniform_mix * len(mixes)).astype(np.intp) if len(mixes) > 1 else 0
     r_acc = means[mix] + model.r_acc_sd(means)[mix] * z["r_acc"]
     rate = model.rate(

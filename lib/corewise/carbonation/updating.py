@@ -1,5 +1,6 @@
 """Weighting the model's fronts by what an inspection found: von Greve-Dierfeld's way, and ours."""
 
+import math
 from dataclasses import dataclass, replace
 from functools import cache
 
@@ -70,7 +71,7 @@ def _inverse_chi_square(nu: float) -> Array:
     """1/q from z = −6 to 6. Exact quantiles at every point would take a quarter of a second."""
     coarse = np.linspace(-6, 6, 193)
     logs = np.log(special.chdtri(nu, special.ndtr(coarse)))
-    return np.exp(-np.interp((np.arange(6144) + 0.5) / 512 - 6, coarse, logs))
+    return np.exp(-np.interp((np.arange(6144) + 0.5) / 512 - 6, coarse, logs)).astype(np.float32)
 
 
 def update_cover(nominal: float, sd: float, covers: Readings, mean_weight: float) -> CoverUpdate:
@@ -103,7 +104,7 @@ def cover_warnings(nominal: float, sd: float, covers: Readings, mean_weight: flo
 
 def source_likelihood(prior: Forecast, surveys: tuple[Survey, ...]) -> Array:
     """ln L of Eqs. 19–21: each survey is one normal variable, however many readings it has."""
-    total = np.zeros_like(prior.weight)
+    total = np.zeros_like(prior.first_year)
     for survey in surveys:
         if survey.depths.sd == 0:
             raise InputError(
@@ -118,7 +119,7 @@ def with_scatter(prior: Forecast, first_age: float, scatter: Scatter) -> Forecas
     """The recommended model before any reading. It pivots about the age of the first survey."""
     z = points(len(prior.weight)).z
     exponent = np.maximum(prior.exponent + scatter.exponent_sd * z["exponent"], 0)
-    shift = scatter.model_sd * z["model"] + (prior.exponent - exponent) * np.log(first_age)
+    shift = scatter.model_sd * z["model"] + (prior.exponent - exponent) * math.log(first_age)
     return replace(
         prior,
         first_year=prior.first_year * np.exp(shift),
@@ -133,7 +134,7 @@ def recommended_likelihood(
 ) -> Array:
     """ln L of independent normal readings about each point's mean depth."""
     assert prior.local_cov is not None
-    total = np.zeros_like(prior.weight)
+    total = np.zeros_like(prior.first_year)
     for survey in surveys:
         depths, n = survey.depths, _count(survey.depths)
         mean = prior.mean_depths(survey.age)
@@ -145,7 +146,7 @@ def recommended_likelihood(
 
 def weighted(prior: Forecast, log_likelihood: Array) -> Forecast:
     """The forecast after the readings."""
-    weight = prior.weight * np.exp(np.maximum(log_likelihood - log_likelihood.max(), -100))
+    weight = prior.weight * np.exp(np.maximum(log_likelihood - log_likelihood.max(), -80))
     kept = weight > _NEGLIGIBLE * weight.max()
     # Copying the points pays only if many of them go.
     return replace(prior, weight=weight).subset(kept if kept.mean() < 0.5 else slice(None))

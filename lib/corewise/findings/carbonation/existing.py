@@ -10,6 +10,7 @@ from corewise.carbonation import examples
 from corewise.carbonation.curves import Curves, curves
 from corewise.carbonation.forecast import (
     HORIZON,
+    USUAL_LIFE,
     Forecast,
     beta_text,
     life_text,
@@ -43,7 +44,6 @@ NO_DEPTHS = (
     "This is the model alone, with an assumed climate and curing. It expected too shallow a "
     "front in all seven published field structures. Measure a few depths before you rely on it."
 )
-COMPARED_AGE = 50
 
 
 @dataclass(frozen=True, eq=False)
@@ -244,7 +244,7 @@ def _remaining(life: float, age: float) -> str:
 
 
 def _table(forecasts: dict[str, Forecast], lives: dict[str, float], age: float) -> pd.DataFrame:
-    later = COMPARED_AGE * (1 + age // COMPARED_AGE)
+    later = USUAL_LIFE * (1 + age // USUAL_LIFE)
     rows = []
     for name, forecast in forecasts.items():
         row = {"Forecast": name}
