@@ -104,6 +104,14 @@ FURTHER: dict[str, dict[str, Change]] = {
 }
 
 
+# These inputs can only be changed with their fold open.
+FOLDED = {
+    FURTHER["assessment"]["options"]: "Options for the factors",
+    FURTHER["reliability"]["column"]: "Edit the column",
+    FURTHER["carbonation"]["climate"]: "Concrete, climate and target",
+}
+
+
 def project_of(n: int) -> Project:
     strengths = np.random.default_rng(n).lognormal(np.log(35), 0.15, n).round(1)
     cores = [
@@ -123,6 +131,8 @@ def page_rerun(name: str, change: Change = a_core, n: int = 30) -> Callable[[], 
     app.run().switch_page(f"pages/{name}.py").run()
 
     def rerun() -> None:
+        if change in FOLDED:
+            app.session_state[f"fold {FOLDED[change]}"] = True
         app.session_state["project"] = change(app.session_state["project"], next(STEPS))
         if app.run().exception:
             raise RuntimeError(f"{name}: {app.exception[0].message}")

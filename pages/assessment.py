@@ -63,7 +63,8 @@ with st.expander("Reinforcement tests", expanded=bool(form.inputs.yield_strength
     if problem := result.problems.get("yield_strengths"):
         ui.error(problem)
 
-with st.expander("Options for the factors"):
+
+def factor_options() -> None:
     left, middle, right = st.columns(3)
     with left:
         form.number(
@@ -96,6 +97,9 @@ with st.expander("Options for the factors"):
             f"This gives γ_Sd = {result.load_model_factor[-1].value:.2f}. Factors for the actions "
             "themselves are not covered."
         )
+
+
+ui.fold("Options for the factors", factor_options)
 
 with st.container():
     st.subheader("Tensile strength and modulus", anchor=False)

@@ -52,15 +52,17 @@ with st.expander("Method options"):
         about = "How fast lg of the failure probability falls with strength. See Reliability."
         form.number("slope", "ALSR slope b (1/MPa)", step=0.01, help=about)
 
+
+def implied_confidence() -> None:
+    caption = (
+        "The curve is the order-statistics estimate at each confidence; apart from 50 and 75 % it "
+        "is our reconstruction. Methods beyond its ends are not shown."
+    )
+    ui.chart("Implied confidence", charts.implied_confidence, region, caption=caption)
+
+
 if region.estimates["order-statistics"].applicable:
-    fold = st.expander("The confidence that each method implies", key="implied", on_change="rerun")
-    if fold.open:
-        with fold:
-            caption = (
-                "The curve is the order-statistics estimate at each confidence; apart from 50 and "
-                "75 % it is our reconstruction. Methods beyond its ends are not shown."
-            )
-            ui.chart("Implied confidence", charts.implied_confidence, region, caption=caption)
+    ui.fold("The confidence that each method implies", implied_confidence)
 
 with st.expander("How this is calculated"):
     governing = {None: f"The governing one ({headline.estimate.name})"}

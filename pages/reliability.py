@@ -44,7 +44,8 @@ with st.container(horizontal=True):
     else:
         ui.go_to("data", "Load or type cores")
 
-with st.expander("Edit the column"):
+
+def column_inputs() -> None:
     for position, (field, (name, unit, shape, step)) in enumerate(VARIABLES.items()):
         if position % 2 == 0:
             cells = iter(st.columns([3, 2, 3, 2], vertical_alignment="bottom"))
@@ -71,6 +72,9 @@ with st.expander("Edit the column"):
         args=(published.model_dump(),),
         disabled=form.inputs == published,
     )
+
+
+ui.fold("Edit the column", column_inputs)
 
 with st.expander("How this is calculated"):
     ui.titled_steps(result.steps)

@@ -48,6 +48,13 @@ def open_page(name, project=None):
     return app
 
 
+def unfold(app):
+    """Open the folds that are drawn only while open. AppTest closes them again after a run."""
+    for key in [key for key in app.session_state if key.startswith("fold ")]:
+        app.session_state[key] = True
+    return app
+
+
 def widget(app, kind, field):
     """The widget of this kind ("selectbox", ...) that is bound to the path ending in `field`."""
     return next(w for w in app.get(kind) if (w.key or "").endswith((f"|{field}", f".{field}")))
@@ -55,7 +62,10 @@ def widget(app, kind, field):
 
 def change(app, kind, field, value):
     """Set that widget, and return the page's text."""
-    widget(app, kind, field).set_value(value).run()
+    if any(key.startswith("fold ") for key in app.session_state):
+        unfold(app).run()
+    widget(app, kind, field).set_value(value)
+    unfold(app).run()
     assert not app.exception, app.exception[0]
     return text_of(app)
 

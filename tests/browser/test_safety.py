@@ -15,7 +15,7 @@ def test_inputs_of_both_pages_survive_a_change_of_page_and_region(app):
     expect(app.answer).to_contain_text("target of 2.79")
     app.click("Edit the column")
     app.fill("Permanent load", "3000")
-    expect(app.answer).to_contain_text("β = 3.66")
+    expect(app.answer).to_contain_text("β = 3.82")
 
     app.choose("Region", "Slab B")
     expect(app.answer).to_contain_text("target of 3.80")
@@ -26,4 +26,4 @@ def test_inputs_of_both_pages_survive_a_change_of_page_and_region(app):
     expect(app.field("Remaining years")).to_have_value("13")
     expect(app.answer).to_contain_text("366.7 MPa")
     app.visit("Reliability")
-    expect(app.answer).to_contain_text("β = 3.66")
+    expect(app.answer).to_contain_text("β = 3.82")

@@ -1,7 +1,7 @@
 import pytest
 
 import corewise as cw
-from tests.app import change, concrete, open_page, project_of, text_of
+from tests.app import change, concrete, open_page, project_of, text_of, unfold
 
 
 def stored(app):
@@ -108,7 +108,8 @@ def test_cover_design():
 
 def test_tables_to_look_up():
     app = view("design")
-    app.toggle(key="look up design").set_value(True).run()
+    unfold(app).run().toggle(key="look up design").set_value(True)
+    unfold(app).run()
     assert "Heligoland" in text_of(app)
 
 

@@ -5,7 +5,7 @@ import altair as alt
 import pytest
 
 from corewise.ui.navigation import TITLES
-from tests.app import concrete, open_page, project_of, surveyed, text_of
+from tests.app import concrete, open_page, project_of, surveyed, text_of, unfold
 
 CASES = {
     "no cores": project_of(),
@@ -39,7 +39,8 @@ def test_a_page_answers_whatever_the_cores_and_keeps_them(page, case):
 
 @pytest.mark.parametrize("page", TITLES)
 def test_a_first_visit_shows_the_marked_example_with_valid_charts(page):
-    app = open_page(page)
+    app = unfold(open_page(page)).run()
+    assert not app.exception, app.exception[0]
     assert re.search("Example (data|cores)", text_of(app))
     for chart in app.get("vega_lite_chart"):
         assert "NaN" not in chart.proto.spec

@@ -1,7 +1,7 @@
 """What the app's pages share. Not part of the public interface."""
 
 from corewise.ui.forms import Form
-from corewise.ui.frame import guard, page, progress
+from corewise.ui.frame import fold, guard, page, progress
 from corewise.ui.navigation import go_to
 from corewise.ui.output import chart, download, table, titled_steps, worked_steps
 from corewise.ui.sharing import once
@@ -16,6 +16,7 @@ __all__ = [
     "core_names",
     "download",
     "error",
+    "fold",
     "generation",
     "go_to",
     "guard",

@@ -44,6 +44,13 @@ def page(title: str, needs: int = 0, uses_cores: bool = True) -> Region:
     return region
 
 
+def fold(title: str, draw: Callable[..., None], *arguments: object) -> None:
+    """Its content is drawn only while it is open, since each input costs the server time."""
+    with (shown := st.expander(title, key=f"fold {title}", on_change="rerun")):
+        if shown.open:
+            draw(*arguments)
+
+
 @contextmanager
 def guard() -> Iterator[None]:
     """An InputError inside becomes a sentence, and the page goes on after the block."""

@@ -126,25 +126,28 @@ def _further_inputs(form: ui.Form) -> None:
             form.number("earlier.age", "Age then (years)", optional=True, step=1.0)
         with right:
             _readings(form, "earlier.depths", "Depths then (mm)", "7  9  6")
-    with st.expander("Assumed scatter"):
-        first, second, third = st.columns(3)
-        with first:
-            form.number(
-                "cover_sd",
-                "Standard deviation of the cover (mm)",
-                step=1.0,
-                help="About 6 for good workmanship, 8 for normal and 10 for unregulated.",
-            )
-            form.number("scatter.reading_sd", "Error of one depth reading (mm)", step=0.5)
-        with second:
-            form.number(
-                "scatter.local_cov",
-                "Local coefficient of variation",
-                step=0.05,
-                help="Of the depth from place to place. The field structures show 0.20 to 0.57.",
-            )
-            form.number("scatter.local_cov_sd", "Standard deviation of its logarithm", step=0.1)
-        with third:
-            form.number("scatter.model_sd", "Model uncertainty (logarithmic)", step=0.05)
-            form.number("scatter.exponent_sd", "Uncertainty of the time exponent", step=0.01)
-        ui.caption("All but the first belong to our update. Their defaults are judgement.")
+    ui.fold("Assumed scatter", _scatter, form)
+
+
+def _scatter(form: ui.Form) -> None:
+    first, second, third = st.columns(3)
+    with first:
+        form.number(
+            "cover_sd",
+            "Standard deviation of the cover (mm)",
+            step=1.0,
+            help="About 6 for good workmanship, 8 for normal and 10 for unregulated.",
+        )
+        form.number("scatter.reading_sd", "Error of one depth reading (mm)", step=0.5)
+    with second:
+        form.number(
+            "scatter.local_cov",
+            "Local coefficient of variation",
+            step=0.05,
+            help="Of the depth from place to place. The field structures show 0.20 to 0.57.",
+        )
+        form.number("scatter.local_cov_sd", "Standard deviation of its logarithm", step=0.1)
+    with third:
+        form.number("scatter.model_sd", "Model uncertainty (logarithmic)", step=0.05)
+        form.number("scatter.exponent_sd", "Uncertainty of the time exponent", step=0.01)
+    ui.caption("All but the first belong to our update. Their defaults are judgement.")
