@@ -104,7 +104,7 @@ def lacking(region: Region) -> set[str]:
 
 def in_unit(strength: float | None, unit: str) -> float | None:
     """From MPa, without the noise of converting there and back."""
-    return strength and round(strength / UNITS[unit], 6)
+    return strength and float(f"{strength / UNITS[unit]:.6g}")
 
 
 def from_unit(typed: float | None, unit: str) -> float | None:
