@@ -70,6 +70,11 @@ def test_a_survey_without_cores_says_where_to_drill():
     assert 'Drill at "K11", "K8", "K5", "K2".' in change(app, "number_input", "planned", 4)
 
 
+def test_the_data_page_leads_on_from_a_survey_without_cores():
+    app = open_page("data", surveyed([None] * 4, rebound=[30, 35, 38, 41]))
+    assert "For the survey of 4 locations, see Indirect tests." in text_of(app)
+
+
 def test_a_slice_that_has_a_core_needs_no_other():
     project = surveyed([40, *[None] * 8], rebound=list(range(48, 30, -2)))
     project = project.for_all_regions(lambda _: {"indirect": {"planned": 3}})

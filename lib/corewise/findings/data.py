@@ -54,6 +54,9 @@ def answer(project: Project) -> tuple[str, str]:
         parts.append(f"The rule is outside its range for {_names(outside)}.")
     parts.append(f'From "{project.source}".' if project.source else "")
     parts += checks.conversion_notes(project.cores, project.dry_cubes)
+    if surveyed := sum(len(region.locations) for region in regions if not region.pooled):
+        places = "1 location" if surveyed == 1 else f"{surveyed:,} locations"
+        parts.append(f"For the survey of {places}, see Indirect tests.")
     if project.exclusions:
         parts.append(f"{notation.cores(len(project.exclusions))} excluded.")
     return sentence, " ".join(filter(None, parts))
