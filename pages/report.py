@@ -52,7 +52,7 @@ with inputs:
     made_from, pdf, sheets = st.session_state.get("report", (None, b"", []))
     buttons = st.container(horizontal=True)
     # The PDF's button may have been pressed straight after typing, while it was still there.
-    wanted = downloads.was_pressed("pdf")
+    wanted = downloads.was_pressed("pdf", ready=made_from == project)
     if made_from != project:
         sheets = []
         if wanted or buttons.button("Make the report", type="primary"):

@@ -22,10 +22,13 @@ async function download(key) {
   const connected = () => app.dataset.testConnectionState === "CONNECTED";
   while (connected() && (answered !== token || app.dataset.testScriptState !== "notRunning"))
     await pause(30);
+  // A button that the run has just brought back may be drawn a little later.
+  const button = () => document.querySelector(`.${CSS.escape(key)} ${BUTTON}:enabled`);
+  for (let tries = 0; connected() && !button() && tries < 300; tries++) await pause(100);
   if (!connected()) return;
   awaited = key;
   repeating = true;
-  document.querySelector(`.${CSS.escape(key)} ${BUTTON}`)?.click();
+  button()?.click();
   repeating = false;
 }
 

@@ -15,10 +15,13 @@ def watch() -> None:
     scripts.run("downloads", "downloads", {"answered": answered}, asked=_asked, saved=_saved)
 
 
-def was_pressed(key: str) -> bool:
-    """Whether the download button with this key waits for its file. True once for each press."""
+def was_pressed(key: str, ready: bool) -> bool:
+    """Whether the download button with this key waits for its file.
+
+    The press is kept until the file is `ready`, since the run that makes it may be cut short.
+    """
     pressed = st.session_state.get("download pressed") == key
-    if pressed:
+    if pressed and ready:
         del st.session_state["download pressed"]
     return pressed
 
