@@ -20,8 +20,8 @@ def readings(table):
     return [(core.name, core.rebound, core.upv) for core in table.cores]
 
 
-def survey(text, **choices):
-    return readings(read_survey(text.encode(), **choices))
+def survey(text):
+    return readings(read_survey(text.encode()))
 
 
 def noted(table, *words):

@@ -61,24 +61,9 @@ def read_cores(
     return replace(_read(source, choices), dry_cubes=dry_cubes)
 
 
-def read_survey(
-    source: Source,
-    *,
-    sheet: str | None = None,
-    header_row: int | None = None,
-    columns: Mapping[str, str] | None = None,
-    units: Mapping[str, str] | None = None,
-    decimal: str | None = None,
-    encoding: str | None = None,
-) -> CoreTable:
-    """Read rebound numbers and pulse velocities: a surveyed location per row, and no strengths.
-
-    The arguments are those of `read_cores`.
-    """
-    choices = Choices(
-        None, sheet, header_row, columns or {}, units or {}, decimal, encoding, survey=True
-    )
-    return _read(source, choices)
+def read_survey(source: Source) -> CoreTable:
+    """Read rebound numbers and pulse velocities: a surveyed location per row, and no strengths."""
+    return _read(source, Choices(survey=True))
 
 
 def _read(source: object, choices: Choices) -> CoreTable:
