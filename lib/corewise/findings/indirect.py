@@ -102,7 +102,7 @@ class Calibration:
             return f"{basis} You have chosen {region.headline.given.name} to govern."
         return f"{basis} The cores alone govern until you choose this result."
 
-    @property
+    @cached_property
     def cautions(self) -> list[str]:
         """Those that the result would carry if it governed."""
         settings = self.region.settings
