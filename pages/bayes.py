@@ -43,4 +43,4 @@ if region.prior and region.prior.steps:
     ui.worked_steps(region.prior.steps, "How the prior is made")
 if shown.posterior:
     ui.worked_steps(shown.posterior.steps)
-ui.go_to(*(("indirect",) if region.headline else ("data", "Load or type cores")))
+ui.go_to(*(("indirect",) if region.governing else ("data", "Load or type cores")))

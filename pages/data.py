@@ -9,7 +9,7 @@ from corewise.cores.conversion import conversion_steps
 from corewise.findings import data as findings
 from corewise.reading import template
 from corewise.strength.en13791 import SMALL_REGION
-from corewise.strength.headline import RULE_SETS
+from corewise.strength.rule_sets import RULE_SETS
 from corewise.ui import importing
 
 region = ui.page("Data")
@@ -32,8 +32,9 @@ else:
     ui.answer("There are no cores yet.", "Upload the laboratory's file, paste or type the cores.")
 
 with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
-    about = "\n\n".join(f"{RULE_SETS[key]}: {words}." for key, words in findings.RULES.items())
-    whole.segments("rules", "Rule set", RULE_SETS, label_visibility="visible", help=about)
+    about = "\n\n".join(f"{rules.name}: {rules.description}." for rules in RULE_SETS.values())
+    names = {key: rules.name for key, rules in RULE_SETS.items()}
+    whole.segments("rules", "Rule set", names, label_visibility="visible", help=about)
     ui.Form().number(
         "required",
         "Required f_ck,is in this region (MPa)",

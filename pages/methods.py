@@ -6,11 +6,11 @@ from corewise import ui
 from corewise.charts import methods as charts
 from corewise.findings import methods as findings
 from corewise.findings.data import ABOUT_CLASS
-from corewise.strength.headline import RULE_SETS
+from corewise.strength.rule_sets import RULE_SETS
 from corewise.ui import all_regions
 
-region = ui.page("Methods", needs=0 if ui.project().region().headline else 3)
-form, headline = ui.Form("methods"), region.headline
+region = ui.page("Methods", needs=0 if ui.project().region().governing else 3)
+form, headline = ui.Form("methods"), region.governing
 assert headline is not None
 
 names = {found.method: found.name for found in findings.in_order(region)}
@@ -18,7 +18,7 @@ names = {found.method: found.name for found in findings.in_order(region)}
 ui.answer(headline.sentence, headline.explanation)
 ui.warnings(region.warnings)
 with st.container(horizontal=True, vertical_alignment="bottom"):
-    default = {None: f"As the rule set {RULE_SETS[region.rules]} chooses"}
+    default = {None: f"As the rule set {RULE_SETS[region.rules].name} chooses"}
     chosen = form.select("headline", "Governing method", default | names, width=340)
     all_regions.button(
         "Use this method in all regions",

@@ -9,7 +9,7 @@ from corewise.evidence.core_database import subsets
 from corewise.evidence.record import resampling, study
 from corewise.findings import record as findings
 from corewise.printing import export
-from corewise.strength.headline import RULE_SETS
+from corewise.strength.rule_sets import RULE_SETS
 
 region = ui.page("Track record")
 form = ui.Form("study")
@@ -66,7 +66,7 @@ def real_structures() -> None:
         names = {key: name for key, (name, _) in findings.MEASURES.items()}
         meaning = findings.MEASURES[form.select("measure", "Measure", names, width=200)][1]
     found = ui.once(findings.standing, form.inputs, region.n, headline, default)
-    answer(found.sentence, f"{found.detail} Rule set: {RULE_SETS[region.rules]}.")
+    answer(found.sentence, f"{found.detail} Rule set: {RULE_SETS[region.rules].name}.")
     interval = f"Lines are {100 * record.LEVEL:.0f} % intervals over the sites."
     ui.chart("Track record", charts.ranking, found, caption=f"{meaning} {interval}")
     bold = [found.measures.index.get_loc(found.method)]

@@ -9,7 +9,7 @@ import pytest
 PACKAGE = Path(__file__).parents[1] / "lib" / "corewise"
 # From the bottom up. A step prints itself, so it shares the row of `printing`.
 ROWS = [
-    "errors saved files",
+    "errors remarks release saved files",
     "printing steps",
     "cores",
     "reading",
@@ -17,11 +17,12 @@ ROWS = [
     "evidence safety carbonation indirect acceptance",
     "project",
     "findings charts",
+    "sections demos",
     "cli ui report __init__",
 ]
 ROW = {part: row for row, parts in enumerate(ROWS) for part in parts.split()}
 # A library, and the only parts that may import it.
-CONFINED = {"streamlit": {"ui", "cli"}, "altair": {"charts"}, "typst": {"report"}}
+CONFINED = {"streamlit": {"ui", "cli"}, "altair": {"charts", "demos"}, "typst": {"report"}}
 MODULES = {
     ".".join(path.relative_to(PACKAGE.parent).with_suffix("").parts).removesuffix(".__init__"): path
     for path in PACKAGE.rglob("*.py")

@@ -8,7 +8,6 @@ import os
 import sys
 import unicodedata
 from collections.abc import Sequence
-from importlib.metadata import version
 from pathlib import Path
 
 from corewise import files
@@ -17,8 +16,9 @@ from corewise.findings import summary
 from corewise.printing import notation
 from corewise.project import Project, edits, project_file
 from corewise.reading import read_cores, read_survey
-from corewise.strength.headline import RULE_SETS
+from corewise.release import VERSION
 from corewise.strength.inputs import PriorInputs
+from corewise.strength.rule_sets import RULE_SETS
 
 _READING = ("basis", "sheet", "header_row", "columns", "units", "decimal", "encoding", "factor")
 _ASCII = {letter: name for name, letter in notation.GREEK.items()} | {
@@ -103,7 +103,7 @@ def _load(arguments: argparse.Namespace) -> Project:
     project = project.changed({"rules": arguments.rules or project.rules})
     if arguments.small_region:
         project = project.for_all_regions(lambda settings: {"small": True})
-        if project.rules != "europe":
+        if not RULE_SETS[project.rules].has_small_region_rule:
             unused = "A small region has a rule of its own only with --rules europe."
             project = project.changed({"notes": (*project.notes, unused)})
     return project
@@ -165,7 +165,7 @@ def _parser() -> argparse.ArgumentParser:
         description="Characteristic in-situ concrete strength from drilled cores. Without a "
         "command, starts the app; Streamlit's flags such as --server.port are passed on.",
     )
-    parser.add_argument("--version", action="version", version=f"corewise {version('corewise')}")
+    parser.add_argument("--version", action="version", version=f"corewise {VERSION}")
     commands = parser.add_subparsers(dest="command", required=True)
     assess = commands.add_parser("assess", parents=[shared], help="print every method's result")
     assess.add_argument("--json", action="store_true", help="for other programs")

@@ -17,6 +17,18 @@ class Saved(BaseModel):
 
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
 
+    def __init__(self, /, **fields: Any) -> None:
+        """Check the fields, and raise an InputError that names the first wrong one."""
+        try:
+            super().__init__(**fields)
+        except ValidationError as error:
+            field = ".".join(map(str, error.errors()[0]["loc"]))
+            raise InputError(f"{field}: {explain(error)}" if field else explain(error)) from None
+
+    # Without this mark, pydantic would call `__init__` for nested models too, and an error in a
+    # project file would lose its place.
+    __init__.__pydantic_base_init__ = True  # type: ignore[attr-defined]
+
     def changed(self, changes: Mapping[str, Any]) -> Self:
         """A checked copy with other values in these fields."""
         try:

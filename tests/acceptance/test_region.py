@@ -4,7 +4,7 @@ import corewise as cw
 from corewise.cores.core import Core
 from corewise.findings.acceptance import acceptance
 from corewise.report.acceptance import section
-from corewise.report.blocks import Figure, Table, Text, Working
+from corewise.sections.blocks import Figure, Table, Text, Working
 
 
 def cores(strengths, region="Slab", **sizes):

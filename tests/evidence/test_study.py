@@ -12,7 +12,7 @@ from corewise.evidence import core_database
 from corewise.evidence.core_database import fitting, subsets
 from corewise.evidence.record import resampling, study
 from corewise.strength import learned
-from corewise.strength.headline import Headline
+from corewise.strength.governing import GoverningResult
 from corewise.strength.methods import METHODS
 from corewise.strength.sample import Sample
 
@@ -46,7 +46,7 @@ def test_measures_match_a_plain_loop_over_the_public_estimates():
         for chosen in map(list, itertools.combinations(range(len(WIDE)), 3)):
             drawn, others = WIDE[chosen], np.delete(WIDE, chosen)
             if method == "headline":
-                fck = Headline(Sample(drawn), None, {}).estimate.fck or 0
+                fck = GoverningResult(Sample(drawn), None, {}).estimate.fck or 0
             else:
                 fck = cw.estimate(drawn, method).fck or 0
             ratio, miss = fck / reference, others - fck

@@ -3,7 +3,7 @@ import re
 import pytest
 
 from corewise.report import structure
-from corewise.report.blocks import Items, Text
+from corewise.sections.blocks import Items, Text
 from tests.app import change, concrete, open_page, project_of, text_of
 
 SAMPLES = {n: concrete(n) for n in (0, 1, 2, 3, 10, 60, 2000)} | {

@@ -73,8 +73,8 @@ def test_the_largest_project_fits_the_size_limit():
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        (b'"corewise_format": 2', b'"corewise_format": 3', "newer Corewise"),
-        (b'"corewise_format": 2,', b"", "not a Corewise project"),
+        (b'"corewise_format": 3', b'"corewise_format": 4', "newer Corewise"),
+        (b'"corewise_format": 3,', b"", "not a Corewise project"),
         (b'"tested": 41.3', b'"tested": -41.3', "cores > 0 > tested"),
         (b'"tested": 41.3', b'"tested": NaN', "finite"),
         (b'"core": 2', b'"core": 200', "no core with a result"),

@@ -8,7 +8,7 @@ import corewise as cw
 from corewise import evidence
 from corewise.cores.core import Core
 from corewise.findings import data, methods
-from corewise.strength.headline import Headline, headline_rule
+from corewise.strength.governing import GoverningResult, governing_rule
 from corewise.strength.sample import Sample
 from tests.app import project_of
 from tests.calculator import assert_steps_recompute
@@ -39,21 +39,21 @@ def region(values, rules="germany", diameter=None, **settings):
 )
 def test_the_rule_set_chooses_the_method(values, rules, small, diameter, method):
     found = region(values, rules, diameter, small=small)
-    assert (found.headline.estimate.method, found.headline.estimate.applicable) == (method, True)
+    assert (found.governing.estimate.method, found.governing.estimate.applicable) == (method, True)
     assert found.fck == found.estimates[method].fck
-    assert headline_rule(Sample(np.array([values] * 2)), **found.options).fck == approx(found.fck)
-    assert_steps_recompute(found.headline.estimate.steps)
+    assert governing_rule(Sample(np.array([values] * 2)), **found.options).fck == approx(found.fck)
+    assert_steps_recompute(found.governing.estimate.steps)
 
 
 def test_europe_takes_a_least_v_of_a_tenth_unless_one_is_set():
     assert region(CLOSE, "europe").fck == cw.estimate(CLOSE, "en1990-lognormal", min_cov=0.1).fck
     own = region(CLOSE, "europe", methods={"min_cov": 0.15})
     assert own.fck == cw.estimate(CLOSE, "en1990-lognormal", min_cov=0.15).fck
-    assert "That choice is ours" in own.headline.explanation
+    assert "That choice is ours" in own.governing.explanation
 
 
 def test_the_small_rule_says_why_it_does_not_apply():
-    assert "range is 36 %" in region(FIVE, "europe", small=True).headline.explanation
+    assert "range is 36 %" in region(FIVE, "europe", small=True).governing.explanation
     assert "not declared small" in region(CLOSE, "europe").estimates["en13791-small"].notes[0]
     assert cw.estimate(CLOSE, "en13791-small").applicable
 
@@ -84,12 +84,12 @@ def test_the_governing_row_comes_early_and_has_the_record_of_what_governs(rules)
 def test_the_codes_do_not_cover_cores_under_50_mm(n):
     values = np.linspace(25, 33, n)
     thin = region(values, diameter=40, required=10)
-    assert "outside that method's range" in thin.headline.sentence
+    assert "outside that method's range" in thin.governing.sentence
     assert "under 50 mm" in thin.warnings[0]
     assert data.region_table([thin]).loc[0, ["Class", "Reached"]].tolist() == ["–", "–"]
     assert not evidence.plan(values, 20, diameter=40)["applicable"].any()
     assert any("under 50 mm" in w for w in region(values, "europe", diameter=40).warnings)
-    assert region(values, diameter=49).headline.estimate.applicable
+    assert region(values, diameter=49).governing.estimate.applicable
 
 
 def test_a_chosen_method_brings_its_cautions():
@@ -117,10 +117,10 @@ def test_a_weak_core_made_weaker_never_raises_the_result_without_a_caution(optio
         values = rng.lognormal(3.4, rng.uniform(0.03, 0.24), rng.integers(3, 16))
         weaker = np.tile(values, (40, 1))
         weaker[:, rng.choice(np.flatnonzero(values < values.mean()))] *= np.linspace(0.4, 0.999, 40)
-        before = headline_rule(Sample(values), **options).fck
-        for row in weaker[headline_rule(Sample(weaker), **options).fck > before]:
+        before = governing_rule(Sample(values), **options).fck
+        for row in weaker[governing_rule(Sample(weaker), **options).fck > before]:
             raised += 1
-            assert any("jumps" in c for c in Headline(Sample(row), None, options).cautions)
+            assert any("jumps" in c for c in GoverningResult(Sample(row), None, options).cautions)
     assert raised > 10
 
 

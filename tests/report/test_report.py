@@ -14,8 +14,8 @@ from corewise.cli import main
 from corewise.cores.core import Core
 from corewise.project import project_file
 from corewise.report import contents, document
-from corewise.report.blocks import Working
 from corewise.report.workbook import workbook
+from corewise.sections.blocks import Working
 from corewise.strength.methods import METHODS
 from tests.app import concrete, project_of
 from tests.calculator import assert_steps_recompute

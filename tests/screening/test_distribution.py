@@ -9,7 +9,7 @@ from corewise.screening import regions
 from corewise.screening.distribution import Check, histogram, shapiro_power
 from corewise.screening.kernel import kernel_density
 from corewise.screening.shapiro_wilk import shapiro, shapiro_w
-from corewise.strength.headline import Headline
+from corewise.strength.governing import GoverningResult
 from corewise.strength.sample import checked
 from tests.calculator import assert_steps_recompute
 from tests.samples import SLAB_A, SLAB_B, WIDE
@@ -88,7 +88,7 @@ def test_welch_for_two_regions_is_the_t_test_and_skips_what_has_no_scatter():
 
 
 def test_sensitivity_is_the_change_from_moving_one_core():
-    curves = sensitivity(Headline(checked(SLAB_A), None, {}), 2)
+    curves = sensitivity(GoverningResult(checked(SLAB_A), None, {}), 2)
     moved = [*SLAB_A[:2], curves.index[60], *SLAB_A[3:]]
     change = cw.estimate(moved).fck - cw.estimate(SLAB_A).fck
     assert curves["Characteristic strength"].iloc[60] == approx(change)

@@ -23,7 +23,7 @@ def methods(region: Region, row_height: int = 19, frame: int = 70) -> theme.Char
 
     `frame` is the height of axis and legend, which counts on a page but not on paper.
     """
-    headline = region.headline.estimate.method if region.headline else None
+    headline = region.governing.estimate.method if region.governing else None
     rows = [_CORES]
     points: list[dict[str, object]] = []
     missing: list[dict[str, object]] = []

@@ -26,7 +26,7 @@ class Core(Saved):
     `rebound` and `upv` (km/s) are readings at its place; with one and no `tested`, this is a
     surveyed location. `id` is given by the project, and outlasts every edit.
     `sheet` numbers its sheet, where its region was read from several. `stored_dry` is set where
-    the file says so of a specimen on the cube basis.
+    the file says so of a specimen on the cube basis. `remark` is the laboratory's own remark.
     """
 
     id: int | None = Field(default=None, ge=0)
@@ -45,6 +45,7 @@ class Core(Saved):
     upv: float | None = Field(default=None, ge=UPV_RANGE[0], le=UPV_RANGE[1])
     sheet: int | None = Field(default=None, ge=1)
     stored_dry: bool | None = None
+    remark: str | None = None
 
     @property
     def only_surveyed(self) -> bool:

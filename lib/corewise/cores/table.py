@@ -8,6 +8,7 @@ import pandas as pd
 
 from corewise.cores import checks, conversion
 from corewise.cores.core import Core
+from corewise.cores.doubt import Doubt
 from corewise.printing import display, notation
 
 
@@ -18,6 +19,7 @@ class CoreTable:
     cores: tuple[Core, ...]
     reading_notes: tuple[str, ...] = ()
     dry_cubes: bool = False
+    open_doubts: tuple[Doubt, ...] = ()
 
     @cached_property
     def frame(self) -> pd.DataFrame:

@@ -15,9 +15,9 @@ def of_region(region: Region) -> Assessment:
 
 def objection(region: Region) -> str:
     """A clause on why nothing may be built on the governing result as it stands, or empty."""
-    if region.headline is None:
+    if region.governing is None:
         return ""
-    found, prior = region.headline.estimate, region.prior
+    found, prior = region.governing.estimate, region.prior
     if not found.applicable:
         return f"the governing method, {found.name}, does not apply to these cores"
     if found.method == "bayes" and prior and prior.informative and conflicts(prior, region.sample):
@@ -32,9 +32,9 @@ def answer(region: Region, result: Assessment) -> str:
 
 
 def detail(region: Region, result: Assessment) -> str:
-    if region.headline is None or result.fca is None:
+    if region.governing is None or result.fca is None:
         return ""
-    origin = f"From f_ck,is = {result.fck:.1f} MPa by {region.headline.estimate.name}."
+    origin = f"From f_ck,is = {result.fck:.1f} MPa by {region.governing.estimate.name}."
     return f"{origin} {result.gain}"
 
 

@@ -12,7 +12,7 @@ from corewise.printing.tables import NONE
 from corewise.project import Project
 from corewise.project.region import Region
 from corewise.strength.classes import reaches
-from corewise.strength.headline import RULE_SETS
+from corewise.strength.rule_sets import RULE_SETS
 from corewise.strength.sample import too_few
 
 CORE_FORMATS = {
@@ -24,15 +24,10 @@ ABOUT_CLASS = (
     "The class is the highest whose f_ck is reached by f_ck,is itself. Others compare with "
     "0.85·f_ck and name a higher class; here the 0.85 enters once, in the assessment value."
 )
-RULES = {
-    "germany": "EN 13791 where it applies, and for fewer cores its German amendment A20",
-    "europe": "EN 13791 where it applies, a small region included, and otherwise EN 1990 "
-    "log-normal with a least V, which is our choice",
-}
 
 
 def rule_set(project: Project) -> str:
-    return f"Rule set {RULE_SETS[project.rules]}: {RULES[project.rules]}."
+    return f"Rule set {RULE_SETS[project.rules].name}: {RULE_SETS[project.rules].description}."
 
 
 def answer(project: Project) -> tuple[str, str]:
@@ -41,7 +36,7 @@ def answer(project: Project) -> tuple[str, str]:
     rated = sorted((r for r in regions if r.fck is not None), key=lambda r: r.fck or 0)
     if len(regions) == 1:
         only = regions[0]
-        sentence = only.headline.sentence if only.headline else f"No f_ck,is. {too_few(only.n)}"
+        sentence = only.governing.sentence if only.governing else f"No f_ck,is. {too_few(only.n)}"
     elif len(rated) > 1:
         ends = (f'{r.fck:.1f} MPa in "{r.name}"' for r in (rated[0], rated[-1]))
         sentence = f"f_ck,is ranges from {' to '.join(ends)}."
@@ -68,7 +63,7 @@ def core_count(project: Project) -> int:
 
 def region_table(regions: Sequence[Region]) -> pd.DataFrame:
     def row(region: Region) -> tuple[object, ...]:
-        found, rated = region.headline, _within_range(region)
+        found, rated = region.governing, _within_range(region)
         limit = "" if rated else ", outside its range"
         return (
             region.name,
@@ -88,7 +83,7 @@ def region_table(regions: Sequence[Region]) -> pd.DataFrame:
 
 
 def _within_range(region: Region) -> bool:
-    return region.headline is not None and region.headline.estimate.applicable
+    return region.governing is not None and region.governing.estimate.applicable
 
 
 def _reached(region: Region) -> bool | None:

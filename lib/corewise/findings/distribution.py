@@ -5,7 +5,7 @@ import pandas as pd
 
 from corewise.project.region import Region
 from corewise.screening.description import describe, trimmed_mean
-from corewise.strength.headline import Headline
+from corewise.strength.governing import GoverningResult
 from corewise.strength.sample import Sample
 
 MODEL_FORMATS = {"Shapiro-Wilk W": ".3f", "Shapiro-Wilk p": ".3f", "Lilliefors p": ".2f"}
@@ -25,7 +25,7 @@ def description_table(region: Region) -> pd.DataFrame:
     )
 
 
-def sensitivity(headline: Headline, position: int) -> pd.DataFrame:
+def sensitivity(headline: GoverningResult, position: int) -> pd.DataFrame:
     """How much each statistic (MPa) would change, were the core at `position` as in the index."""
     sample = headline.sample
     reach = max(4 * sample.sd, 0.3 * sample.mean)

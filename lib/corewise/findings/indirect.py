@@ -96,10 +96,10 @@ class Calibration:
         )
         if self.governs:
             return f"{basis} This result governs, by your choice."
-        if region.headline is None:
+        if region.governing is None:
             return basis
-        if region.headline.given:
-            return f"{basis} You have chosen {region.headline.given.name} to govern."
+        if region.governing.given:
+            return f"{basis} You have chosen {region.governing.given.name} to govern."
         return f"{basis} The cores alone govern until you choose this result."
 
     @cached_property

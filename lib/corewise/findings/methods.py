@@ -7,9 +7,9 @@ from corewise.evidence import record
 from corewise.evidence.record import study
 from corewise.findings import FCK, indirect
 from corewise.project.region import Region
-from corewise.strength.headline import RULE_SETS, own_methods
 from corewise.strength.methods import CURRENT, METHODS
 from corewise.strength.result import Estimate
+from corewise.strength.rule_sets import RULE_SETS
 
 _MEASURES = ("far_too_high", "wasteful")
 RECORD_COLUMNS = [indirect.RECORD_COLUMNS[measure] for measure in _MEASURES]
@@ -18,8 +18,10 @@ FORMATS = dict.fromkeys(RECORD_COLUMNS, ".0f")
 
 def groups(region: Region) -> dict[str, list[Estimate]]:
     """The results under their headings, the rule set's own methods first."""
-    own = own_methods(region.rules)
-    found = {f"Rule set {RULE_SETS[region.rules]}": [region.estimates[method] for method in own]}
+    own = RULE_SETS[region.rules].methods
+    found = {
+        f"Rule set {RULE_SETS[region.rules].name}": [region.estimates[method] for method in own]
+    }
     for method in sorted(region.estimates, key=METHODS.__contains__):
         if method not in own:
             group = METHODS[method].group if method in METHODS else "With the survey"
@@ -33,17 +35,17 @@ def in_order(region: Region) -> list[Estimate]:
 
 
 def governing_row(region: Region) -> list[int]:
-    governs = region.headline and region.headline.estimate.method
+    governs = region.governing and region.governing.estimate.method
     return [row for row, found in enumerate(in_order(region)) if found.method == governs]
 
 
 def method_table(region: Region) -> pd.DataFrame:
     """Every method's value, its record on real structures, and what to know about it."""
     records = record.means(record.nearest_size(region.n), study.default_of(region.options))
-    by_default = region.headline and region.headline.chosen is None
+    by_default = region.governing and region.governing.chosen is None
 
     def row(found: Estimate) -> tuple[object, ...]:
-        governs = region.headline and region.headline.estimate.method == found.method
+        governs = region.governing and region.governing.estimate.method == found.method
         key = study.HEADLINE if governs and by_default else found.method
         shares = [np.nan, np.nan]
         if key in records.index and not (key == "bayes" and region.prior):
@@ -63,7 +65,7 @@ def record_basis(region: Region) -> str:
     size = record.nearest_size(region.n)
     nearest = "" if size == region.n else f" (the nearest to your {region.n:,})"
     whole = ""
-    if region.headline and region.headline.chosen is None:
+    if region.governing and region.governing.chosen is None:
         whole = " The governing row has the record of the rule set's choice as a whole."
     if region.has_survey:
         whole += " The methods with a survey were judged on other structures: see Indirect tests."

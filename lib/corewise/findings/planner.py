@@ -20,9 +20,9 @@ from corewise.steps import Step, Steps, worked
 from corewise.strength import classes, learned
 from corewise.strength.bayes import Prior
 from corewise.strength.classes import reaches
-from corewise.strength.en13791 import TOO_THIN, under
-from corewise.strength.headline import RULE_SETS
+from corewise.strength.en13791 import TOO_THIN, is_thinner
 from corewise.strength.methods import METHODS
+from corewise.strength.rule_sets import RULE_SETS
 from corewise.strength.sample import ALL_EQUAL, Floats, Sample
 
 FORMATS = {"Probability (%)": ".0f"}
@@ -113,7 +113,7 @@ class Advice:
                 f"Drill {self._count(self.needed)}: f_ck,is then reaches {goal} with a "
                 f"probability of {percent(chances[self.needed])}."
             )
-        if chances.empty and under(self.forecast.options.get("diameter")):
+        if chances.empty and is_thinner(self.forecast.options.get("diameter")):
             return f"There is no plan with these cores. {TOO_THIN}"
         if chances.empty:
             name = study.name_of(self.forecast.method)
@@ -153,7 +153,7 @@ class Advice:
         known = f"{notation.cores(forecast.cores.size)} and " if forecast.cores.size else ""
         method = study.name_of(forecast.method)
         if forecast.method == study.HEADLINE:
-            method = f"the rule set {RULE_SETS[forecast.options.get('rules', 'germany')]}"
+            method = f"the rule set {RULE_SETS[forecast.options.get('rules', 'germany')].name}"
         return f"Our extension: {simulation.RUNS:,} runs from {known}{prior}, rated by {method}."
 
     @property

@@ -25,7 +25,7 @@ def as_data(project: Project) -> dict[str, Any]:
             "name": region.name,
             "n": region.n,
             "strengths": region.strengths.tolist(),
-            "headline": region.headline.estimate.method if region.headline else None,
+            "headline": region.governing.estimate.method if region.governing else None,
             "estimates": {
                 method: {"fck": e.fck, "applicable": e.applicable, "notes": e.notes}
                 for method, e in region.estimates.items()
@@ -59,12 +59,12 @@ def _overview(project: Project) -> str:
 
 def _region_text(region: Region) -> str:
     lines = [region.name, "=" * len(region.name)]
-    if region.headline:
-        lines += [region.headline.sentence, _wrapped(region.headline.explanation)]
+    if region.governing:
+        lines += [region.governing.sentence, _wrapped(region.governing.explanation)]
     lines += [_wrapped(warning, "Caution: ") for warning in region.warnings]
     if region.prior:
         lines.append(f"Prior for the Bayesian update: {region.prior.description}.")
-    shown = [e for e in in_order(region) if region.headline or e.fck is not None]
+    shown = [e for e in in_order(region) if region.governing or e.fck is not None]
     if shown:
         lines += ["", f"{'method':<27}{'f_ck,is (MPa)':>13}  applies  note"]
     for found in shown:

@@ -10,7 +10,8 @@ from corewise.cores.core import DEFAULT_REGION
 from corewise.errors import InputError
 from corewise.saved import Saved, explain
 
-FORMAT = 2
+# Format 3 only added fields, so a file of format 2 is read as it is.
+FORMAT = 3
 SUFFIX = ".corewise.json"
 MAX_BYTES = 10 * 2**20
 

@@ -20,9 +20,10 @@ from corewise.screening.regions import pooling_warning
 from corewise.strength.a20 import SUCCESSOR
 from corewise.strength.bayes import Posterior, Prior, bayes
 from corewise.strength.estimation import estimate_sample
-from corewise.strength.headline import Headline, RuleSet, with_rules
+from corewise.strength.governing import GoverningResult
 from corewise.strength.methods import METHODS
 from corewise.strength.result import Estimate
+from corewise.strength.rule_sets import DEFAULT_RULES, with_rules
 from corewise.strength.sample import MIN_CORES, Floats, Sample, too_few
 
 
@@ -36,7 +37,7 @@ class Region:
     reasons: Mapping[int, str]
     dry_cubes: bool = False
     max_aggregate: float | None = None
-    rules: RuleSet = "germany"
+    rules: str = DEFAULT_RULES
     pooled: bool = False
     # For what the pages have worked out from this region.
     kept: dict[object, Any] = field(default_factory=dict, init=False, repr=False)
@@ -134,24 +135,24 @@ class Region:
         return (self.prior or Prior()).update(self.strengths)
 
     @cached_property
-    def from_cores(self) -> Headline | None:
+    def from_cores(self) -> GoverningResult | None:
         """None with too few cores: under three, unless the user chose the update of a prior."""
         chosen = self.settings.methods.headline
         chosen = chosen if chosen in METHODS else None
         least = METHODS[chosen].least_cores if chosen and self.prior else MIN_CORES
-        return Headline(self.sample, chosen, self.options) if self.n >= least else None
+        return GoverningResult(self.sample, chosen, self.options) if self.n >= least else None
 
     @cached_property
-    def headline(self) -> Headline | None:
+    def governing(self) -> GoverningResult | None:
         """The governing result. One with the survey governs only if the user chose it."""
         chosen = self.settings.methods.headline
         if self.from_cores is None or chosen is None or chosen in METHODS:
             return self.from_cores
-        return Headline(self.sample, chosen, self.options, self._with_survey(chosen))
+        return GoverningResult(self.sample, chosen, self.options, self._with_survey(chosen))
 
     @property
     def fck(self) -> float | None:
-        return self.headline.estimate.fck if self.headline else None
+        return self.governing.estimate.fck if self.governing else None
 
     @cached_property
     def distribution(self) -> Check | None:
@@ -162,12 +163,12 @@ class Region:
         """All that bears on the governing result, and so on whatever is built on it."""
         counted = [core for place, core in self.cores.items() if place not in self.reasons]
         about_cores = checks.warnings(counted, self.max_aggregate, self.dry_cubes)
-        if self.headline is None:
+        if self.governing is None:
             excluded = f" {notation.cores(len(self.reasons))} excluded." if self.reasons else ""
             remedy = "Drill more, or update a prior with them."
             return [f"No f_ck,is. {too_few(self.n)}{excluded} {remedy}", *about_cores]
         found = [
-            *self.headline.cautions,
+            *self.governing.cautions,
             checks.count_warning(self.n, self.diameter, self.max_aggregate),
             pooling_warning(self._parts) if self.pooled else None,
             *(self.distribution.warnings if self.distribution else []),
@@ -175,19 +176,19 @@ class Region:
             self._flagged,
             self._effect_of_exclusions,
             *about_cores,
-            SUCCESSOR if self.headline.estimate.method.startswith("a20") else None,
+            SUCCESSOR if self.governing.estimate.method.startswith("a20") else None,
         ]
         return [warning for warning in found if warning]
 
     def fck_without(self, positions: Sequence[int]) -> float | None:
         """The governing result, were the cores at these positions of `strengths` excluded too."""
-        if self.headline is None or self.n - len(positions) < MIN_CORES:
+        if self.governing is None or self.n - len(positions) < MIN_CORES:
             return None
-        if self.headline.given:
+        if self.governing.given:
             further = dict.fromkeys(self.used.index[list(positions)], "")
             return replace(self, reasons={**self.reasons, **further}).fck
         rest = Sample(np.delete(self.strengths, positions))
-        return replace(self.headline, sample=rest).estimate.fck
+        return replace(self.governing, sample=rest).estimate.fck
 
     @property
     def _parts(self) -> list[Floats]:
@@ -195,7 +196,7 @@ class Region:
 
     @property
     def _chosen_by_survey(self) -> str | None:
-        if not self.has_survey or self.headline is not self.from_cores:
+        if not self.has_survey or self.governing is not self.from_cores:
             return None
         return indirect.cores_only_caution(self.locations, self.settings.indirect)
 
@@ -207,7 +208,7 @@ class Region:
 
     @property
     def _effect_of_exclusions(self) -> str | None:
-        everything = replace(self, reasons={}).headline if self.reasons else None
+        everything = replace(self, reasons={}).governing if self.reasons else None
         if everything is None:
             return None
         found = everything.estimate

@@ -4,7 +4,6 @@ import hashlib
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from importlib.metadata import version
 
 from corewise.findings import summary
 from corewise.findings.data import ABOUT_CLASS, REGION_FORMATS, core_count, region_table, rule_set
@@ -12,9 +11,11 @@ from corewise.indirect.methods import METHODS as WITH_SURVEY
 from corewise.printing import notation
 from corewise.project import Project, project_file
 from corewise.project.region import Region
+from corewise.release import VERSION
 from corewise.report import acceptance, indirect, strength, structure
-from corewise.report.blocks import Block, Heading, Items, Table, Text, Working
+from corewise.sections.blocks import Block, Heading, Items, Table, Text, Working
 from corewise.strength.en13791 import SMALL_REGION
+from corewise.strength.rule_sets import RULE_SETS
 
 ATTACHMENT = f"project{project_file.SUFFIX}"
 
@@ -43,7 +44,7 @@ SECTIONS = {
     "methods": Section(
         "Other methods",
         strength.other_methods,
-        lambda r: r.headline,
+        lambda r: r.governing,
         (_DERECHENNIK,),
         (
             "The learned method, and the track record of all methods on Weber's cores.",
@@ -204,13 +205,13 @@ def closing(project: Project) -> Iterator[Block]:
     ours = [
         "Taking the log-normal form of a rule when v exceeds 0.20, with a floor of 0.08 on the "
         "logarithms' scatter.",
-        *(["EN 1990 log-normal where EN 13791 has no rule."] if project.rules == "europe" else []),
+        *RULE_SETS[project.rules].basis,
         "The conversion factor for a height of 1.1 to 1.9 diameters, by linear interpolation.",
     ]
     yield Items(list(dict.fromkeys(ours + [x for s in used for x in s.ours])))
     yield Heading("Program and input")
     yield Text(
-        f"Calculated by Corewise {version('corewise')}, which carries all digits between the "
+        f"Calculated by Corewise {VERSION}, which carries all digits between the "
         f'printed steps. The project file "{ATTACHMENT}" is attached to the PDF, and opening it in '
         "Corewise repeats every result. Its SHA-256 checksum is"
     )

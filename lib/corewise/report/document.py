@@ -7,7 +7,6 @@ import json
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import lru_cache
-from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
@@ -16,8 +15,9 @@ import typst
 from corewise.charts import theme
 from corewise.printing import notation, tables
 from corewise.project import Project, project_file
+from corewise.release import VERSION
 from corewise.report import contents, fonts
-from corewise.report.blocks import Block, Figure, Heading, Items, Table, Text, Working
+from corewise.sections.blocks import Answer, Block, Figure, Heading, Items, Table, Text, Working
 
 _TEMPLATE = Path(__file__).with_name("template.typ")
 _CHART_WIDTH, _PREVIEW_PPI = 660, 110
@@ -69,7 +69,7 @@ def _document(project: Project, body: list[dict[str, Any]], attachment: str | No
     content = {
         **project.report.model_dump(),
         "example": contents.example_mark(project),
-        "version": version("corewise"),
+        "version": VERSION,
         "front": _as_data(contents.front(project)),
         "body": body,
         "attachment_name": contents.ATTACHMENT,
@@ -86,6 +86,8 @@ def _as_data(blocks: Iterable[Block]) -> list[dict[str, Any]]:
 
 def _block(block: Block) -> dict[str, Any] | None:
     match block:
+        case Answer(sentence, detail):
+            return {"kind": "answer", "text": _rich(f"{sentence} {detail}".strip())}
         case Heading(text, level):
             return {"kind": "heading", "text": text, "level": level}
         case Text(text, kind) if text:
@@ -94,8 +96,8 @@ def _block(block: Block) -> dict[str, Any] | None:
             return {"kind": kind, "items": [_rich(s) for s in dict.fromkeys(sentences) if s]}
         case Table():
             return _table(block)
-        case Figure(draw, caption):
-            image = theme.svg(draw(), _CHART_WIDTH)
+        case Figure(_, draw, arguments, caption):
+            image = theme.svg(draw(*arguments), _CHART_WIDTH)
             image = image.replace('font-family="sans-serif"', f'font-family="{_FONT}"')
             return {"kind": "figure", "svg": image, "caption": _rich(caption), "alt": caption}
         case Working(steps, title) if steps:

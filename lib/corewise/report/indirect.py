@@ -6,7 +6,7 @@ from corewise.charts import indirect as charts
 from corewise.findings import indirect as findings
 from corewise.indirect.methods import METHODS
 from corewise.project.region import Region
-from corewise.report.blocks import Block, Figure, Heading, Items, Table, Text, Working
+from corewise.sections.blocks import Block, Figure, Heading, Items, Table, Text, Working
 from corewise.strength.sample import MIN_CORES
 
 
@@ -31,7 +31,7 @@ def section(region: Region) -> Iterator[Block]:
     yield Items([findings.record_basis(shown)])
     if shown.line is None:
         return
-    yield Figure(lambda: charts.calibration(shown, 190), charts.CAPTION)
+    yield Figure("Chart", lambda: charts.calibration(shown, 190), caption=charts.CAPTION)
     yield Text(findings.ABOUT_LOCATIONS)
     yield Table(shown.location_table, "Locations", findings.FORMATS)
     yield Text(shown.check)

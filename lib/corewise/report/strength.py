@@ -17,7 +17,7 @@ from corewise.findings.methods import (
 )
 from corewise.findings.outliers import ABOUT_FALSE_ALARMS, outlier_effect, outlier_table, screenings
 from corewise.project.region import Region
-from corewise.report.blocks import Block, Figure, Heading, Items, Table, Text, Working
+from corewise.sections.blocks import Answer, Block, Figure, Heading, Items, Table, Text, Working
 
 
 def cores(region: Region) -> Iterator[Block]:
@@ -33,12 +33,12 @@ def cores(region: Region) -> Iterator[Block]:
 
 def governing(region: Region) -> Iterator[Block]:
     yield Heading("Characteristic strength")
-    if region.headline:
-        yield Text(region.headline.sentence, "answer")
-        yield Text(region.headline.explanation)
+    if region.governing:
+        yield Answer(region.governing.sentence)
+        yield Text(region.governing.explanation)
     yield Items(region.warnings, "warnings")
-    if region.headline:
-        yield Working(region.headline.estimate.steps)
+    if region.governing:
+        yield Working(region.governing.estimate.steps)
 
 
 def shape(region: Region) -> Iterator[Block]:
@@ -49,10 +49,11 @@ def shape(region: Region) -> Iterator[Block]:
     yield Text(f"{check.answer} {check.explanation}")
     yield Table(description_table(region), "Statistics")
     yield Figure(
+        "Chart",
         lambda: distribution.density(region, check, region.settings.distribution.bins).properties(
             height=150
         ),
-        "Both models over the cores, which are marked along the axis.",
+        caption="Both models over the cores, which are marked along the axis.",
     )
     yield Table(check.table, "Distribution", MODEL_FORMATS)
     yield Items([ABOUT_MODELS, *check.notes])
@@ -73,12 +74,13 @@ def outliers(region: Region) -> Iterator[Block]:
 
 
 def other_methods(region: Region) -> Iterator[Block]:
-    if region.headline is None:
+    if region.governing is None:
         return
     yield Heading("Other methods and their track record")
     yield Figure(
+        "Chart",
         lambda: methods.methods(region, row_height=14, frame=0),
-        "Each method's characteristic strength. The dotted line marks the weakest core.",
+        caption="Each method's characteristic strength. The dotted line marks the weakest core.",
     )
     table = method_table(region)
     # A sheet is too narrow for the notes, so they follow the table.
@@ -104,10 +106,11 @@ def prior(region: Region) -> Iterator[Block]:
         tests = ", ".join(f"{value:g}" for value in inputs.conformity)
         yield Text(f"Conformity tests, on the {inputs.conformity_basis} basis: {tests} MPa.")
     yield Figure(
+        "Chart",
         lambda: bayes.update(region, height=150),
-        "The strength of one more core. The marks along the axis are the cores.",
+        caption="The strength of one more core. The marks along the axis are the cores.",
     )
     yield Working(region.prior.steps, "The prior")
-    governs = region.headline and region.headline.estimate.method == "bayes"
+    governs = region.governing and region.governing.estimate.method == "bayes"
     if region.posterior and not governs:
         yield Working(region.posterior.steps, "The update")

@@ -13,8 +13,8 @@ from corewise.findings import reliability
 from corewise.findings.carbonation.design import COVER_FORMATS, design_cover
 from corewise.findings.carbonation.existing import METHOD, remaining_life
 from corewise.project.region import Region
-from corewise.report.blocks import Block, Figure, Heading, Items, Table, Text, Working
 from corewise.safety import assessment, properties
+from corewise.sections.blocks import Answer, Block, Figure, Heading, Items, Table, Text, Working
 
 
 def assessment_values(region: Region) -> Iterator[Block]:
@@ -22,7 +22,7 @@ def assessment_values(region: Region) -> Iterator[Block]:
         return
     result = findings.of_region(region)
     yield Heading("Assessment values")
-    yield Text(findings.answer(region, result), "answer")
+    yield Answer(findings.answer(region, result))
     yield Text(f"{result.target.sentence} {findings.detail(region, result)}")
     yield Items(findings.cautions(region, result), "warnings")
     if routes := list(result.concrete or result.steel):
@@ -31,8 +31,9 @@ def assessment_values(region: Region) -> Iterator[Block]:
     yield Items(result.remarks)
     if "concrete" in result.scatter:
         yield Figure(
+            "Chart",
             lambda: factor_charts.factor_against_target(result).properties(height=170),
-            "The concrete's partial factor against the target, at this region's scatter.",
+            caption="The concrete's partial factor against the target, at this region's scatter.",
         )
     for name, series in (("Yield strengths", result.bars), ("Tensile strengths", result.splitting)):
         if series:
@@ -49,15 +50,16 @@ def column(region: Region) -> Iterator[Block]:
         return
     result = reliability.of_region(region)
     yield Heading("Reliability of an idealised column")
-    yield Text(result.answer, "answer")
+    yield Answer(result.answer)
     yield Text(f"{reliability.SCOPE} {result.basis}")
     yield Items(result.notes, "warnings")
     if result.cases:
         yield Table(result.table, "Reliability", result.formats, result.bold)
     if len(result.curve):
         yield Figure(
+            "Chart",
             lambda: column_charts.failure_curve(result).properties(height=190),
-            "Failure probability. The curve is for the normal model of the strength.",
+            caption="Failure probability. The curve is for the normal model of the strength.",
         )
     yield Text(" ".join(result.line_sentences))
     if result.sensitivities is not None:
@@ -83,7 +85,7 @@ def carbonation(region: Region) -> Iterator[Block]:
 def _remaining_life(inputs: ExistingInputs) -> Iterator[Block]:
     yield Heading("Carbonation of the existing structure")
     result = remaining_life(inputs)
-    yield Text(result.answer, "answer")
+    yield Answer(result.answer)
     yield Text(result.detail)
     yield Items([*filter(None, [result.example]), *result.warnings], "warnings")
     if len(result.measurements):
@@ -99,12 +101,14 @@ def _remaining_life(inputs: ExistingInputs) -> Iterator[Block]:
     yield Table(result.table, "Service life", bold=bold)
     yield Items(result.notes)
     yield Figure(
+        "Chart",
         lambda: carbonation_charts.front(result).properties(height=170),
-        carbonation_charts.front_caption(result),
+        caption=carbonation_charts.front_caption(result),
     )
     yield Figure(
+        "Chart",
         lambda: carbonation_charts.reliability(result).properties(height=170),
-        "The reliability index against depassivation.",
+        caption="The reliability index against depassivation.",
     )
     yield Text(METHOD)
     yield Working(result.steps)
@@ -113,17 +117,18 @@ def _remaining_life(inputs: ExistingInputs) -> Iterator[Block]:
 def _cover(inputs: DesignInputs) -> Iterator[Block]:
     yield Heading("Cover for a repair or new member")
     design = design_cover(inputs)
-    yield Text(design.answer, "answer")
+    yield Answer(design.answer)
     yield Text(design.detail)
     yield Items(design.warnings, "warnings")
     yield Table(design.table, "Cover", COVER_FORMATS, [0])
     yield Items(design.notes)
     yield Figure(
+        "Chart",
         lambda: carbonation_charts.chain(design).properties(height=190),
-        "The nomogram's factors in turn, from the concrete to the nominal cover.",
+        caption="The nomogram's factors in turn, from the concrete to the nominal cover.",
     )
     yield Working(design.steps)
     if found := classes.measured_class(inputs):
-        yield Text(found.answer, "answer")
+        yield Answer(found.answer)
         yield Items([classes.PROPOSAL, *found.notes])
         yield Working(found.steps)

@@ -7,7 +7,7 @@ import pandas as pd
 from corewise.printing import export
 from corewise.project import Project
 from corewise.report import contents
-from corewise.report.blocks import Items, Table, Text
+from corewise.sections.blocks import Answer, Items, Table, Text
 
 
 def workbook(project: Project) -> bytes:
@@ -23,9 +23,11 @@ def workbook(project: Project) -> bytes:
                 frame = block.frame.copy()
                 if name is not None:
                     frame.insert(0, "Region", name)
-                sheets[block.sheet].append(frame)
+                sheets[block.name].append(frame)
             elif isinstance(block, Items):
                 remarks += [(name or "", sentence) for sentence in block.sentences if sentence]
+            elif isinstance(block, Answer):
+                remarks.append((name or "", f"{block.sentence} {block.detail}".strip()))
             elif isinstance(block, Text) and block.text:
                 remarks.append((name or "", block.text))
     tables = {sheet: pd.concat(frames, ignore_index=True) for sheet, frames in sheets.items()}

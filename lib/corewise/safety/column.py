@@ -7,7 +7,7 @@ from typing import Any, Protocol
 
 import numpy as np
 import pandas as pd
-from pydantic import ValidationError
+from pydantic import BaseModel, ValidationError
 from scipy.special import ndtr, ndtri
 
 from corewise.errors import InputError, number
@@ -80,7 +80,7 @@ class Column(ReliabilityInputs):
 
     def __init__(self, **values: float) -> None:
         try:
-            super().__init__(**values)
+            BaseModel.__init__(self, **values)
         except ValidationError as error:
             name = str(error.errors()[0]["loc"][0])
             fields = type(self).model_fields

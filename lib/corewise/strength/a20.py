@@ -3,7 +3,13 @@
 from dataclasses import replace
 
 from corewise.steps import Step
-from corewise.strength.en13791 import TOO_THIN, lognormal_term, normal_term, under, weakest_plus_4
+from corewise.strength.en13791 import (
+    TOO_THIN,
+    is_thinner,
+    lognormal_term,
+    normal_term,
+    weakest_plus_4,
+)
 from corewise.strength.result import Rule, either, lower_of, only
 from corewise.strength.sample import HIGH_COV, Sample
 
@@ -17,11 +23,13 @@ SUCCESSOR = (
 
 def a20(sample: Sample, diameter: float | None = None) -> Rule:
     """Rule A for many or widely scattered cores, otherwise rule B."""
-    return _a_or_b(sample, rule_a(sample)).but(TOO_THIN, when=under(diameter))
+    return _a_or_b(sample, rule_a(sample)).but(TOO_THIN, when=is_thinner(diameter))
 
 
 def a20_lognormal(sample: Sample, diameter: float | None = None) -> Rule:
-    return _a_or_b(sample, _as_rule_a(*lognormal_term(sample))).but(TOO_THIN, when=under(diameter))
+    return _a_or_b(sample, _as_rule_a(*lognormal_term(sample))).but(
+        TOO_THIN, when=is_thinner(diameter)
+    )
 
 
 def rule_a(sample: Sample) -> Rule:

@@ -26,12 +26,12 @@ TOO_THIN = (
 )
 
 
-def under(diameter: float | None, nominal: float = LEAST_DIAMETER) -> bool:
+def is_thinner(diameter: float | None, nominal: float = LEAST_DIAMETER) -> bool:
     return diameter is not None and diameter + DIAMETER_TOLERANCE < nominal
 
 
 def least_cores(diameter: float | None) -> int:
-    return 12 if under(diameter, SMALL_DIAMETER) else 8
+    return 12 if is_thinner(diameter, SMALL_DIAMETER) else 8
 
 
 def en13791(sample: Sample, diameter: float | None = None) -> Rule:
@@ -51,7 +51,7 @@ def en13791_small(sample: Sample, diameter: float | None = None) -> Rule:
     rule = only(Step("f_1", "f_low", sample.lowest, "MPa", "Weakest core"), [highest, spread])
     sizes = f", and cores of {SMALL_DIAMETER:g} mm or more" if diameter is None else ""
     rule = replace(rule, notes=[f"This rule needs a test region of {SMALL_REGION}{sizes}."])
-    if under(diameter, SMALL_DIAMETER):
+    if is_thinner(diameter, SMALL_DIAMETER):
         rule = rule.but(f"Some cores are under {SMALL_DIAMETER:g} mm in diameter.", when=True)
     if sample.single and not close_together(sample):
         share = f"{math.ceil(1000 * sample.relative_range) / 10:g} %"
@@ -94,7 +94,7 @@ def _or_weakest(sample: Sample, term: Step, given: list[Step], diameter: float |
     reason = too_few(sample.n, least)
     if least > least_cores(None):
         reason = f"Some cores are under {SMALL_DIAMETER:g} mm in diameter. {reason}"
-    rule = lower_of(term, weakest, [*given, margin]).but(TOO_THIN, when=under(diameter))
+    rule = lower_of(term, weakest, [*given, margin]).but(TOO_THIN, when=is_thinner(diameter))
     return rule.but(reason, when=sample.n < least)
 
 
@@ -108,7 +108,7 @@ def en13791_2008(sample: Sample, diameter: float | None = None) -> Rule:
         deduction = 7 if sample.n <= 6 else 6 if sample.n <= 9 else 5
         given = Step("k", "", deduction, "MPa", "Deduction for this number of cores")
         term = Step("f_1", "m - k", sample.mean - deduction, "MPa", "Mean less a fixed deduction")
-    rule = lower_of(term, weakest_plus_4(sample), [given]).but(TOO_THIN, when=under(diameter))
+    rule = lower_of(term, weakest_plus_4(sample), [given]).but(TOO_THIN, when=is_thinner(diameter))
     return replace(rule, notes=["Withdrawn, and known to overestimate."])
 
 
@@ -116,5 +116,5 @@ def en13791_draft2016(sample: Sample, diameter: float | None = None) -> Rule:
     s = Step("s_d", "max(s, 3)", np.maximum(sample.sd, 3), "MPa", "Scatter, at least 3 MPa")
     value = sample.mean - sample.k_n * s.value
     term = Step("f_1", "m - k_n*s_d", value, "MPa", "Statistical estimate")
-    rule = only(term, [k_n(sample), s]).but(TOO_THIN, when=under(diameter))
+    rule = only(term, [k_n(sample), s]).but(TOO_THIN, when=is_thinner(diameter))
     return replace(rule, notes=["Superseded by the 2019 edition."])

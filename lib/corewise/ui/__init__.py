@@ -1,5 +1,6 @@
 """What the app's pages share. Not part of the public interface."""
 
+from corewise.ui.drawing import draw
 from corewise.ui.forms import Form
 from corewise.ui.frame import fold, guard, page, progress
 from corewise.ui.navigation import go_to
@@ -15,6 +16,7 @@ __all__ = [
     "chart",
     "core_names",
     "download",
+    "draw",
     "error",
     "fold",
     "generation",

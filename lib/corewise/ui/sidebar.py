@@ -43,9 +43,9 @@ def _status(region: Region) -> str:
     cores = notation.cores(region.n)
     if region.reasons:
         cores += f", {len(region.reasons)} excluded"
-    if region.headline is None:
+    if region.governing is None:
         return f"<b>{html('No f_ck,is yet')}</b><p>{cores}; at least 3 are needed</p>"
-    found = region.headline.estimate
+    found = region.governing.estimate
     value = "No f_ck,is" if found.fck is None else f"f_ck,is = {found.fck:.1f} MPa"
     limit = "" if found.applicable else ", outside its range"
     return f"<b>{html(value)}</b><p>{html(found.name)}{limit} · {cores}</p>"

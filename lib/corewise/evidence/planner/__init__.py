@@ -17,8 +17,9 @@ from corewise.strength import learned
 from corewise.strength.bayes import Prior
 from corewise.strength.classes import reaches
 from corewise.strength.estimation import OPTION_RANGES, check_prior
-from corewise.strength.headline import RULE_SETS, Headline, with_rules
+from corewise.strength.governing import GoverningResult
 from corewise.strength.result import Estimate
+from corewise.strength.rule_sets import RULE_SETS, with_rules
 from corewise.strength.sample import Floats, Sample, checked
 
 WANTED = 0.80
@@ -87,7 +88,7 @@ class Forecast:
         if not self.cores.size:
             return None
         chosen = None if self.method == study.HEADLINE else self.method
-        found = Headline(Sample(self.cores), chosen, self.options).estimate
+        found = GoverningResult(Sample(self.cores), chosen, self.options).estimate
         return found if found.applicable else None
 
     @cached_property

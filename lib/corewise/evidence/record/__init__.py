@@ -11,7 +11,7 @@ from corewise.errors import InputError
 from corewise.evidence.core_database import DATA, CoreSet, fitting, large_sets
 from corewise.evidence.record import study
 from corewise.strength import learned
-from corewise.strength.headline import RULE_SETS
+from corewise.strength.rule_sets import RULE_SETS
 from corewise.strength.sample import MIN_CORES
 
 FILE = DATA / "records.csv"

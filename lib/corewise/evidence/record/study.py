@@ -9,7 +9,7 @@ import pandas as pd
 from corewise.evidence.core_database import QUANTILE, subsets
 from corewise.strength import learned
 from corewise.strength.en1990 import en1990_lognormal
-from corewise.strength.headline import headline_rule
+from corewise.strength.governing import governing_rule
 from corewise.strength.methods import METHODS
 from corewise.strength.result import Rule
 from corewise.strength.sample import Floats, Sample
@@ -47,7 +47,7 @@ def name_of(method: str) -> str:
 
 def rule_of(method: str, sample: Sample, options: Mapping[str, Any]) -> Rule:
     if method in DEFAULTS:
-        return headline_rule(sample, **{**options, **DEFAULTS[method]})
+        return governing_rule(sample, **{**options, **DEFAULTS[method]})
     return METHODS[method].apply(sample, **options)
 
 

@@ -3,13 +3,13 @@ import pytest
 from pytest import approx
 
 from corewise.strength import classes
-from corewise.strength.headline import Headline, headline_rule
+from corewise.strength.governing import GoverningResult, governing_rule
 from corewise.strength.sample import checked
 from tests.samples import FIB, SLAB_A, WIDE
 
 
 def headline(values, chosen=None, **options):
-    return Headline(checked(values), chosen, options)
+    return GoverningResult(checked(values), chosen, options)
 
 
 @pytest.mark.parametrize(
@@ -25,7 +25,7 @@ def headline(values, chosen=None, **options):
 def test_the_default_follows_count_diameter_and_scatter(values, diameter, method):
     found = headline(values, diameter=diameter).estimate
     assert (found.method, found.applicable) == (method, True)
-    assert headline_rule(checked(values), diameter=diameter).fck == approx(found.fck)
+    assert governing_rule(checked(values), diameter=diameter).fck == approx(found.fck)
 
 
 def test_the_sentence_names_value_method_and_class():

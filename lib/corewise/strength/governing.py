@@ -3,62 +3,37 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, Literal
+from typing import Any
 
 import numpy as np
 
 from corewise.printing import notation
 from corewise.strength import a20, classes
 from corewise.strength.en13791 import (
-    SMALL_DIAMETER,
     TOO_THIN,
-    close_together,
     en13791,
     en13791_lognormal,
+    is_thinner,
     least_cores,
     lognormal_term,
-    under,
 )
 from corewise.strength.estimation import estimate_sample
 from corewise.strength.methods import METHODS
 from corewise.strength.result import Estimate, Rule, either, only
+from corewise.strength.rule_sets import rule_set_of, with_rules
 from corewise.strength.sample import HIGH_COV, MIN_CORES, Sample
 
-RuleSet = Literal["germany", "europe"]
-RULE_SETS = {"germany": "Germany", "europe": "Europe"}
-EUROPE_MIN_COV = 0.10
 # Leaving out a core moves the result smoothly with that core's rank, so in a large sample
 # this many evenly spaced ranks, the extremes among them, find the range.
 _RANKS = 60
 
 
-def with_rules(options: Mapping[str, Any]) -> dict[str, Any]:
-    """The methods' options. Europe's rule set gives EN 1990 its least V, unless one is set."""
-    is_unset = options.get("rules") == "europe" and options.get("min_cov") is None
-    return {**options, "min_cov": EUROPE_MIN_COV} if is_unset else dict(options)
-
-
-def own_methods(rules: str) -> list[str]:
-    """Those that the rule set chooses from."""
-    few = ["en13791-small", "en1990-lognormal"] if rules == "europe" else ["a20", "a20-lognormal"]
-    return ["en13791", "en13791-lognormal", *few]
-
-
 def default_methods(sample: Sample, options: Mapping[str, Any]) -> tuple[Any, str, str]:
-    """A condition on the strengths, the method where it holds, and the method otherwise.
-
-    Besides the methods' own, `options` may have `rules` and, for a region declared so, `small`.
-    """
-    diameter = options.get("diameter")
-    if sample.n >= least_cores(diameter):
-        return sample.scatters_widely, "en13791-lognormal", "en13791"
-    if options.get("rules") != "europe":
-        return sample.scatters_widely, "a20-lognormal", "a20"
-    allowed = options.get("small") and not under(diameter, SMALL_DIAMETER)
-    return allowed and close_together(sample), "en13791-small", "en1990-lognormal"
+    c = rule_set_of(options).choose(sample, options)
+    return c.condition, c.if_true, c.if_false
 
 
-def headline_rule(sample: Sample, **options: Any) -> Rule:
+def governing_rule(sample: Sample, **options: Any) -> Rule:
     """The rule set's choice for one sample or many."""
     condition, *methods = default_methods(sample, options)
     if np.ndim(condition) == 0:
@@ -67,7 +42,7 @@ def headline_rule(sample: Sample, **options: Any) -> Rule:
 
 
 @dataclass(frozen=True)
-class Headline:
+class GoverningResult:
     """`chosen` is the user's own choice of method, and None for that of the rule set.
 
     `given` is a result from more than the cores, which the user has chosen instead.
@@ -92,7 +67,7 @@ class Headline:
         found, switch = self.estimate, self._switch
         # A20's own note speaks of the same jump, without the log-normal form.
         notes = [note for note in found.notes if not (switch and "A20 jumps" in note)]
-        thin = [TOO_THIN] if under(self.options.get("diameter")) else []
+        thin = [TOO_THIN] if is_thinner(self.options.get("diameter")) else []
         return list(dict.fromkeys([*notes, *thin, *filter(None, [switch])]))
 
     @property
@@ -122,7 +97,7 @@ class Headline:
     def rate(self, others: Sample) -> Any:
         """The same choice applied to other samples, with 0 where there is no strength."""
         if self.chosen is None:
-            rule = headline_rule(others, **self.options)
+            rule = governing_rule(others, **self.options)
         else:
             rule = METHODS[self.chosen].apply(others, **with_rules(self.options))
         return np.maximum(rule.fck, 0) if rule.steps else np.zeros(others.values.shape[:-1])
@@ -140,14 +115,14 @@ class Headline:
     @property
     def _why(self) -> str:
         if self.given:
-            alone = Headline(self.sample, None, self.options).estimate
+            alone = GoverningResult(self.sample, None, self.options).estimate
             value = "no f_ck,is" if alone.fck is None else f"{alone.fck:.1f} MPa"
             return f"You chose this method. From the cores alone, {alone.name} gives {value}."
         if self.chosen is not None:
             return "You chose this method."
         diameter, method = self.options.get("diameter"), self.estimate.method
         least = least_cores(diameter)
-        if under(diameter):
+        if is_thinner(diameter):
             return "No code's rule covers cores this thin."
         if method == "en13791-small":
             return f"EN 13791 needs {least} cores, except in a region that you have declared small."
