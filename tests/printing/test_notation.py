@@ -1,6 +1,6 @@
 import pytest
 
-from corewise.printing import notation
+from corewise.printing import formulas, notation
 from corewise.steps import Step, worked
 
 
@@ -16,7 +16,7 @@ from corewise.steps import Step, worked
     ],
 )
 def test_brackets_stay_where_they_matter(formula, plain):
-    assert notation.PLAIN.write(formula) == plain
+    assert formulas.PLAIN.write(formula) == plain
 
 
 def test_a_step_reads_as_formula_numbers_and_result():

@@ -8,48 +8,81 @@ import pandas as pd
 
 from corewise.printing import notation
 
-# Columns that hold a user's own text, which is shown exactly as typed.
-TYPED = ("Region", "From region", "Core", "Location", "Reason", "Status", "Flagged cores")
-NONE = "–"
-# The least width, in characters, of a column that wraps.
-_WRAPPED = 28
+# These columns are shown exactly as the user typed them, without subscripts.
+USER_TEXT_COLUMNS = (
+    "Region", "From region", "Core", "Location", "Reason", "Remark", "Status", "Flagged cores",
+)  # fmt: skip
+NO_VALUE = "–"
+_DEFAULT_FORMAT = ".4g"
+# The minimum width, in characters, of a column that wraps.
+_WRAPPED_WIDTH = 28
 
 
 def number_formats(frame: pd.DataFrame, formats: Mapping[str, str] | None = None) -> dict[str, str]:
-    """The format of each column of numbers. Strengths go to 0.1 MPa unless `formats` differs."""
-    defaults = {
-        column: "d" if kind == "integer" else ".1f" if column.endswith("(MPa)") else ".4g"
-        for column in frame.columns
-        if (kind := pd.api.types.infer_dtype(frame[column]))
-        in ("integer", "floating", "mixed-integer-float")
-    }
-    return defaults | {c: spec for c, spec in (formats or {}).items() if c in frame.columns}
+    """Return the format of each column of numbers, such as ".2f".
+
+    Strengths go to 0.1 MPa, unless `formats` gives another format for their column.
+    """
+    given = formats or {}
+    chosen = {}
+    for column in frame.columns:
+        kind = pd.api.types.infer_dtype(frame[column])
+        if column in given:
+            chosen[column] = given[column]
+        elif kind == "integer":
+            chosen[column] = "d"
+        elif kind in ("floating", "mixed-integer-float"):
+            chosen[column] = ".1f" if column.endswith("(MPa)") else _DEFAULT_FORMAT
+    return chosen
 
 
-def printed(frame: pd.DataFrame, formats: Mapping[str, str] | None = None) -> list[list[str]]:
-    specs = number_formats(frame, formats)
-    columns = [[_cell(v, specs.get(c, ".4g")) for v in frame[c].tolist()] for c in frame.columns]
+def format_rows(frame: pd.DataFrame, formats: Mapping[str, str] | None = None) -> list[list[str]]:
+    """Return the table's rows, with each cell as text."""
+    formats = number_formats(frame, formats)
+    columns = []
+    for column in frame.columns:
+        number_format = formats.get(column, _DEFAULT_FORMAT)
+        columns.append([_format_cell(value, number_format) for value in frame[column].tolist()])
     return [list(row) for row in zip(*columns, strict=True)]
 
 
-def unbroken(columns: Sequence[str], rows: Sequence[Sequence[str]], line: int) -> list[str]:
-    """The columns whose cells need not wrap: the shortest, while the rest keep room in `line`."""
-    lengths = {c: max((len(row[i]) for row in rows), default=0) for i, c in enumerate(columns)}
-    kept = sorted(lengths, key=lengths.__getitem__)
-    while kept and sum(lengths[c] if c in kept else _WRAPPED for c in lengths) > line:
-        kept.pop()
-    return kept
+def column_widths(columns: Sequence[str], rows: Sequence[Sequence[str]]) -> dict[str, int]:
+    """Return the length of each column's longest cell, in characters."""
+    return {
+        column: max((len(row[index]) for row in rows), default=0)
+        for index, column in enumerate(columns)
+    }
 
 
-def _cell(value: object, spec: str) -> str:
+def unwrapped_columns(
+    columns: Sequence[str], rows: Sequence[Sequence[str]], line_length: int
+) -> list[str]:
+    """Return the columns whose cells can stay on one line.
+
+    The widest columns wrap, one after the other, until a row fits into `line_length` characters.
+    """
+    widths = column_widths(columns, rows)
+    unwrapped = sorted(widths, key=lambda column: widths[column])
+    while unwrapped and sum(widths.values()) > line_length:
+        widths[unwrapped.pop()] = _WRAPPED_WIDTH
+    return unwrapped
+
+
+def _format_cell(value: object, number_format: str) -> str:
     if isinstance(value, str):
         return value
     if pd.isna(value):
-        return NONE
+        return NO_VALUE
     if isinstance(value, bool | np.bool_):
         return "yes" if value else "no"
-    text = re.sub(r"^-(?=[0.]+$)", "", format(value, spec))
-    power = re.fullmatch(r"(.*)e([-+]\d+)", text)
-    if power:
-        text = f"{power[1]}·10{notation.raised(int(power[2]))}"
+    # A small negative number that is rounded to zero loses its sign.
+    text = re.sub(r"^-(?=[0.]+$)", "", format(value, number_format))
+    if power := re.fullmatch(r"(.*)e([-+]\d+)", text):
+        text = f"{power[1]}·10{notation.superscript(int(power[2]))}"
     return text.replace("-", "−")
+
+
+TYPED = USER_TEXT_COLUMNS  # ALIAS
+NONE = NO_VALUE  # ALIAS
+printed = format_rows  # ALIAS
+unbroken = unwrapped_columns  # ALIAS
