@@ -18,15 +18,17 @@ REBOUND_RANGE, UPV_RANGE = (10.0, 100.0), (1.0, 6.0)
 
 
 class Core(Saved):
-    """Units: MPa, mm, kN, g.
+    """One core, or one surveyed location. Units are MPa, mm, kN, g and km/s.
 
-    `tested` is the strength before Corewise converts it, and None for a core without a result.
-    `basis` is set where that strength is known to be on a basis, and then outranks the geometry.
-    `factor` is the user's own factor to the cylinder basis, and outranks both.
-    `rebound` and `upv` (km/s) are readings at its place; with one and no `tested`, this is a
-    surveyed location. `id` is given by the project, and outlasts every edit.
-    `sheet` numbers its sheet, where its region was read from several. `stored_dry` is set where
-    the file says so of a specimen on the cube basis. `remark` is the laboratory's own remark.
+    id: given by the project. It outlasts every edit.
+    tested: the strength before Corewise converts it. None for a core without a result.
+    basis: set where that strength is known to be on a basis. It outranks the sizes.
+    factor: the user's own factor to the cylinder basis. It outranks the basis and the sizes.
+    rebound, upv: the readings at the core. With one and no `tested`, this is a surveyed location.
+    sheet: the number of its sheet, where its region was read from several sheets.
+    stored_dry: set where the file says so of a specimen on the cube basis.
+    remark: the laboratory's own remark.
+    location: the name of the spot where it was drilled. A survey may pair with it by that name.
     """
 
     id: int | None = Field(default=None, ge=0)
@@ -46,13 +48,16 @@ class Core(Saved):
     sheet: int | None = Field(default=None, ge=1)
     stored_dry: bool | None = None
     remark: str | None = None
+    location: str | None = None
 
     @property
     def only_surveyed(self) -> bool:
+        """Whether this is a location with a reading and no strength."""
         return self.tested is None and bool(self.rebound or self.upv)
 
     @property
     def slenderness(self) -> float | None:
+        """Height over diameter, if it is known."""
         if self.height and self.diameter:
             return self.height / self.diameter
         return self.h_over_d

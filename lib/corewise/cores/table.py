@@ -1,4 +1,4 @@
-"""What reading a laboratory file gives."""
+"""What reading a laboratory's file gives."""
 
 import math
 from dataclasses import dataclass
@@ -14,7 +14,7 @@ from corewise.printing import display, notation
 
 @dataclass(frozen=True)
 class CoreTable:
-    """`frame` has a row per core with a result; `notes` say what was assumed or skipped."""
+    """The cores of a file, with the reader's notes and doubts."""
 
     cores: tuple[Core, ...]
     reading_notes: tuple[str, ...] = ()
@@ -23,17 +23,26 @@ class CoreTable:
 
     @cached_property
     def frame(self) -> pd.DataFrame:
+        """A row per core with a result. `strength` is in MPa, on the cylinder basis."""
         frame = conversion.convert(self.cores, self.dry_cubes)
-        frame["rebound"] = [self.cores[i].rebound or math.nan for i in frame.index]
-        frame["upv_km_s"] = [self.cores[i].upv or math.nan for i in frame.index]
+        cores = [self.cores[index] for index in frame.index]
+        frame["rebound"] = [core.rebound or math.nan for core in cores]
+        frame["upv_km_s"] = [core.upv or math.nan for core in cores]
+        frame["remark"] = [core.remark for core in cores]
         return frame.reset_index(drop=True).dropna(axis="columns", how="all")
 
     @cached_property
     def notes(self) -> list[str]:
+        """What was assumed, skipped or converted, and the cautions on single cores."""
         converted = checks.conversion_notes(self.cores, self.dry_cubes)
         warnings = checks.warnings(self.cores, dry_cubes=self.dry_cubes)
         return [*self.reading_notes, *converted, *warnings]
 
+    @property
+    def doubts(self) -> list[str]:
+        """What the reader could not explain, each with the arguments that settle it."""
+        return [doubt.with_arguments for doubt in self.open_doubts]
+
     def _repr_html_(self) -> str:
-        head = display.summary(notation.cores(len(self.frame)), notes=self.notes)
+        head = display.summary(notation.cores(len(self.frame)), notes=[*self.doubts, *self.notes])
         return head + self.frame.to_html(max_rows=12, float_format="{:.5g}".format, na_rep="")

@@ -9,22 +9,27 @@ from corewise.cores.core import BASES, MAX_FACTOR, MIN_FACTOR
 from corewise.errors import InputError
 from corewise.reading.phrases.units import QUANTITIES, known_unit
 
-# Each meaning of a column, in words. The user can choose all but the last three.
-WORDS = {
+# The meanings of a column that the user can choose, and those that only the reader gives.
+_CHOSEN = {
     "strength": "strength", "region": "region", "core": "core name", "diameter": "diameter",
     "height": "height", "load": "failure load", "mass": "mass", "h_over_d": "height/diameter",
     "rebar": "reinforcement", "basis": "basis per core", "factor": "own factor", "age": "age",
     "rebound": "rebound number", "upv": "pulse velocity", "path": "path length",
-    "time": "transit time", "place": "location", "edge": "cube's edges", "dates": "age by dates",
+    "time": "transit time",
 }  # fmt: skip
-MEANINGS = tuple(WORDS)[:-3]
+_NOT_CHOSEN = {
+    "place": "location", "edge": "cube's edges", "dates": "age by dates", "remark": "remark",
+}  # fmt: skip
+WORDS = _CHOSEN | _NOT_CHOSEN
+MEANINGS = tuple(_CHOSEN)
 WITH_UNITS = ("strength", "diameter", "height", "load", "mass", "upv", "path")
 OF_READINGS = ("rebound", "upv", "path", "time")
 OF_SURVEY = ("region", "core", *OF_READINGS)
-# Those that several columns can share.
+# The meanings that several columns can share.
 OF_SEVERAL = ("strength", "diameter", "height", "rebound", "upv", "time")
 UNREAD = "none"
 
+# Each choice as an argument in Python and as a flag. "%s" stands for a column's meaning.
 _ARGUMENTS = {
     "basis": ('basis="cylinder" or "cube"', "--basis"),
     "sheet": ('sheet="NAME"', "--sheet NAME"),
@@ -41,19 +46,35 @@ _ARGUMENTS = {
 }
 
 
+def survey_flag(flag: str) -> str:
+    """Return the flag that makes the same choice for a survey's file."""
+    return flag.replace("--", "--survey-", 1)
+
+
 class Unsettled(InputError):
     """A refusal that one of the `Choices` may lift. The app shows `question` and the control."""
+
+    # Whether the file was read as a survey, which has flags of its own.
+    of_survey = False
 
     def __init__(self, question: str, argument: str, meaning: str = "") -> None:
         super().__init__(question, argument, meaning)
         self.question, self.argument, self.meaning = question, argument, meaning
 
     def __str__(self) -> str:
-        python, shell = (form.replace("%s", self.meaning) for form in _ARGUMENTS[self.argument])
-        return f"{self.question} (Python: {python}; command line: {shell})"
+        python, flag = (form.replace("%s", self.meaning) for form in _ARGUMENTS[self.argument])
+        if self.of_survey:
+            flag = survey_flag(flag)
+        return f"{self.question} (Python: {python}; command line: {flag})"
+
+
+def cause_of(error: InputError) -> str:
+    """Return the text of a refusal without the arguments that would settle it."""
+    return error.question if isinstance(error, Unsettled) else str(error)
 
 
 def only_a_survey(cause: str) -> Unsettled:
+    """Return the refusal of a file that has readings, but no strengths of crushed cores."""
     return Unsettled(
         f"{cause}. Only crushed cores give a strength: read this file as the survey that goes "
         "with them. If a column does hold the strengths of crushed cores, choose it.",
@@ -74,6 +95,7 @@ class Choices:
     encoding: str | None = None
     factor: float | None = None
     survey: bool = False
+    answers: Mapping[str, str] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         if self.basis is not None:
@@ -85,11 +107,9 @@ class Choices:
         row = self.header_row
         if row is not None and (not isinstance(row, int) or row < 0):
             raise InputError(f'The header row is "{row}". Give its number, or 0 for no header.')
-        for name, given in (("columns", self.columns), ("units", self.units)):
-            if not isinstance(given, Mapping) or not all(
-                isinstance(v, str) for v in given.values()
-            ):
-                raise InputError(f'Give {name} as texts by meaning, such as {{"strength": "..."}}.')
+        _check_texts("columns", self.columns, '{"strength": "fc 28"}')
+        _check_texts("units", self.units, '{"strength": "psi"}')
+        _check_texts("answers", self.answers, '{"row 9": "skip"}')
         for meaning in self.columns:
             errors.choice(meaning, MEANINGS, "column meaning")
         for meaning, unit in self.units.items():
@@ -97,9 +117,18 @@ class Choices:
             if known_unit(unit) not in quantity.units:
                 errors.choice(unit, quantity.units, f"unit of {meaning}")
         if self.encoding is not None:
-            try:
-                codecs.lookup(self.encoding)
-            except (LookupError, TypeError, ValueError):
-                raise InputError(
-                    f'Unknown encoding "{self.encoding}". Try utf-8, utf-16, cp1252 or cp1251.'
-                ) from None
+            _check_encoding(self.encoding)
+
+
+def _check_texts(argument: str, given: object, example: str) -> None:
+    if not isinstance(given, Mapping) or not all(isinstance(v, str) for v in given.values()):
+        raise InputError(f"Give {argument} as a dictionary of texts, such as {example}.")
+
+
+def _check_encoding(encoding: str) -> None:
+    try:
+        codecs.lookup(encoding)
+    except (LookupError, TypeError, ValueError):
+        raise InputError(
+            f'Unknown encoding "{encoding}". Try utf-8, utf-16, cp1252 or cp1251.'
+        ) from None
