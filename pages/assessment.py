@@ -1,70 +1,39 @@
-"""Assessment values: what goes into the structural check, and what the testing gained."""
+"""Assessment values: what goes into the structural check."""
 
 import streamlit as st
 
 from corewise import ui
-from corewise.charts import assessment as charts
-from corewise.findings import assessment as findings
 from corewise.safety import properties
-from corewise.safety.assessment import FORMATS
 from corewise.safety.routes import ROUTES
 from corewise.safety.target import CONSEQUENCES, LEVELS
+from corewise.sections import assessment as section
 
 region = ui.page("Assessment values")
-form = ui.Form("assessment")
-result = ui.once(findings.of_region, region)
+form, assessment = ui.Form("assessment"), region.assessment
 
-ui.answer(findings.answer(region, result), findings.detail(region, result))
-with st.container():
-    ui.warnings(c for c in findings.cautions(region, result) if c not in result.problems.values())
-    if not result.concrete:
-        ui.go_to("data", "Load or type cores")
 
-first, second, third, fourth = st.columns([4, 5, 3, 5], vertical_alignment="bottom")
-with first:
-    form.select("consequence_class", "Consequence class", CONSEQUENCES)
-with second:
-    form.select("level", "Target as for", LEVELS)
-with third:
-    form.number("years", "Remaining years", step=1)
-with fourth:
-    route = form.select("route", "Partial factors", ROUTES)
-# One container for all that comes and goes, so that the folds below keep their place and stay open.
-with st.container():
-    if route == "own":
-        left, right, _ = st.columns([1, 1, 2])
-        with left:
-            form.number("own_gamma_c", "Your γ_c", step=0.05)
-        with right:
-            form.number("own_gamma_s", "Your γ_s", step=0.05)
-
-    if "concrete" in result.scatter:
-        left, right = st.columns(2)
-        with left:
-            ui.chart("Partial factor against target", charts.factor_against_target, result)
-        with right:
-            ui.chart("Partial factor against scatter", charts.factor_against_scatter, result)
-    if shown := list(result.concrete or result.steel):
-        ui.table(
-            result.table, "Assessment values", FORMATS, result.target.sentence, [shown.index(route)]
-        )
-    else:
-        ui.paragraph(result.target.sentence)
-    ui.notes(result.remarks)
-
-with st.expander("Reinforcement tests", expanded=bool(form.inputs.yield_strengths)):
-    form.numbers(
-        "yield_strengths",
-        "Yield strengths (MPa), at least 3",
-        placeholder="445.4  431.7  416.5  452.6",
-    )
-    if result.bars:
-        ui.caption(result.bars.sentence)
-    if problem := result.problems.get("yield_strengths"):
-        ui.error(problem)
+def target_and_route() -> None:
+    """Ask for the target reliability, and for the route to the partial factors."""
+    first, second, third, fourth = st.columns([4, 5, 3, 5], vertical_alignment="bottom")
+    with first:
+        form.select("consequence_class", "Consequence class", CONSEQUENCES)
+    with second:
+        form.select("level", "Target as for", LEVELS)
+    with third:
+        form.number("years", "Remaining years", step=1)
+    with fourth:
+        route = form.select("route", "Partial factors", ROUTES)
+    # One container for all that comes and goes, so that the folds below stay open.
+    with st.container(horizontal=True):
+        if route == "own":
+            form.number("own_gamma_c", "Your γ_c", step=0.05, width=200)
+            form.number("own_gamma_s", "Your γ_s", step=0.05, width=200)
+        if not assessment.concrete:
+            ui.go_to("data", "Load or type cores")
 
 
 def factor_options() -> None:
+    """Ask for the options that few users need."""
     left, middle, right = st.columns(3)
     with left:
         form.number(
@@ -72,18 +41,18 @@ def factor_options() -> None:
             "Documented f_ck (MPa), to compare with",
             optional=True,
             step=1.0,
-            help="From the drawings, on the cylinder basis. The gain is measured against it.",
+            help="From the drawings, on the cylinder basis. It outranks the documented class.",
         )
         form.number(
             "alpha_cc",
             "Factor for sustained load α_cc",
             step=0.05,
-            help="In Germany 0.85 for reinforced and 0.70 for plain concrete, old or new.",
+            help="A national choice. In Germany 0.85 for reinforced and 0.70 for plain concrete.",
         )
         form.toggle("surveyed", "Geometry was surveyed", help="For the design value method.")
     with middle:
-        form.number("min_cov_concrete", "Least V of the concrete", step=0.01)
-        form.number("min_cov_steel", "Least V of the steel", step=0.01)
+        form.number("min_cov_concrete", "Minimum coefficient of variation, concrete", step=0.01)
+        form.number("min_cov_steel", "Minimum coefficient of variation, steel", step=0.01)
         form.toggle(
             "fixed_model_factor",
             "Fixed model factor γ_Rd",
@@ -92,25 +61,26 @@ def factor_options() -> None:
     with right:
         distributions = {"lognormal": "Log-normal", "normal": "Normal"}
         form.select("distribution", "Distribution of the strengths", distributions)
-        form.number("load_effect_cov", "V of the load-effect model", step=0.01)
+        form.number("load_effect_cov", "Coefficient of variation, load-effect model", step=0.01)
         ui.caption(
-            f"This gives γ_Sd = {result.load_model_factor[-1].value:.2f}. Factors for the actions "
-            "themselves are not covered."
+            f"This gives γ_Sd = {assessment.load_model_factor[-1].value:.2f}. Factors for the "
+            "actions themselves are not covered."
         )
 
 
+ui.draw(ui.once(section.blocks, region), target_and_route)
 ui.fold("Options for the factors", factor_options)
 
-with st.container():
-    st.subheader("Tensile strength and modulus", anchor=False)
-    if result.concrete:
-        left, right = st.columns(2)
-        with left:
-            ui.chart("Tensile strength", charts.tensile_strength, result)
-        with right:
-            ui.chart("Modulus", charts.modulus, result)
-    if len(table := result.properties):
-        ui.table(table, "Tensile strength and modulus", {"Value (MPa)": ""}, properties.roughness())
+with st.expander("Reinforcement tests", expanded=bool(form.inputs.yield_strengths)):
+    form.numbers(
+        "yield_strengths",
+        "Yield strengths (MPa), at least 3",
+        placeholder="445.4  431.7  416.5  452.6",
+    )
+    if assessment.bars:
+        ui.caption(assessment.bars.sentence)
+    if problem := assessment.problems.get("yield_strengths"):
+        ui.error(problem)
 
 with st.expander("Splitting tests and aggregate", expanded=bool(form.inputs.splitting_results)):
     left, right = st.columns([2, 1])
@@ -125,10 +95,8 @@ with st.expander("Splitting tests and aggregate", expanded=bool(form.inputs.spli
             with st.container(horizontal=True):
                 form.number("splitting_diameter", "Specimen diameter (mm)", step=1.0)
                 form.number("splitting_length", "Specimen length (mm)", step=1.0)
-        if problem := result.problems.get("splitting_results"):
+        if problem := assessment.problems.get("splitting_results"):
             ui.error(problem)
 
-with st.expander("How this is calculated"):
-    ui.titled_steps(result.steps)
 form.report_switch()
-ui.go_to("reliability")
+ui.next_page()

@@ -69,10 +69,13 @@ def test_a_front_end_library_stays_in_its_place(library):
     assert users <= CONFINED[library]
 
 
-def test_importing_the_library_loads_nothing_heavy():
-    script = "import sys, corewise; print(*sys.modules)"
+def test_estimating_loads_only_the_statistics():
+    script = "import sys, corewise; corewise.estimate([30, 31, 35]); print(*sys.modules)"
     loaded = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout
-    assert "corewise.project" in loaded.split()
+    ours = {part(name) for name in loaded.split() if name.startswith("corewise.")}
+    assert "strength" in ours
+    assert max(ROW[name] for name in ours) == ROW["strength"]
+    assert "reading" not in ours
     heavy = {"streamlit", "altair", "typst", "statsmodels", "vl_convert", "scipy.stats"}
     heavy |= {"scipy.optimize", "scipy.interpolate", "pdfplumber"}
     assert not heavy & set(loaded.split())

@@ -8,7 +8,7 @@ from corewise.errors import InputError
 
 
 def read(path: str | os.PathLike[str], limit: int) -> bytes:
-    """At most one byte more than `limit`, so that the caller can refuse a huge file quickly."""
+    """Read a file, but at most `limit` + 1 bytes, so that a huge one can be refused quickly."""
     try:
         with open(path, "rb") as file:
             return file.read(limit + 1)

@@ -5,12 +5,14 @@ from typing import Any, Self
 
 from pydantic import BaseModel, ConfigDict, ValidationError
 
+from corewise import errors
 from corewise.errors import InputError
 
 
 class Saved(BaseModel):
-    """Immutable and hashable, so results can be cached on it. Use tuples, never lists or dicts.
+    """A part of the project file.
 
+    It is immutable and hashable, so that results can be cached on it: use tuples, never lists.
     Field names and their meaning are the project file's format: changing one needs a new format
     version and a migration.
     """
@@ -19,6 +21,8 @@ class Saved(BaseModel):
 
     def __init__(self, /, **fields: Any) -> None:
         """Check the fields, and raise an InputError that names the first wrong one."""
+        for name in fields:
+            errors.choice(name, type(self).model_fields, "field")
         try:
             super().__init__(**fields)
         except ValidationError as error:
@@ -30,7 +34,7 @@ class Saved(BaseModel):
     __init__.__pydantic_base_init__ = True  # type: ignore[attr-defined]
 
     def changed(self, changes: Mapping[str, Any]) -> Self:
-        """A checked copy with other values in these fields."""
+        """Return a checked copy with other values in these fields."""
         try:
             return self.model_validate({**dict(self), **changes})
         except ValidationError as error:
@@ -38,7 +42,7 @@ class Saved(BaseModel):
 
 
 def explain(error: ValidationError) -> str:
-    """The first thing wrong, as a sentence."""
+    """Return the first thing that is wrong, as a sentence."""
     first = error.errors()[0]
     context, value = first.get("ctx", {}), first["input"]
     if "error" in context:

@@ -31,10 +31,11 @@ class Step:
 
     @property
     def printed(self) -> str:
+        """The value with its significant digits."""
         return notation.significant(float(self.value), self.digits)
 
     def written(self, style: notation.Style) -> list[str]:
-        """The sides of the equation: symbol, formula, numbers put in, result."""
+        """Return the sides of the equation: symbol, formula, numbers put in, result."""
         sides = dict.fromkeys(s for s in (self.symbol, self.formula, self.numbers) if s)
         sides.pop(self.printed, None)
         result = style.quantity(style.write(self.printed), self.unit)

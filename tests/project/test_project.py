@@ -99,7 +99,7 @@ def test_exclusion_needs_a_reason_is_reported_and_can_be_undone():
         SLABS.exclude(2, "  ")
     project = SLABS.exclude(2, "crack")
     assert project.region("A").fck == approx(cw.estimate(SLAB_A[:2] + SLAB_A[3:]).fck)
-    assert "With all 10, EN 13791 gives f_ck,is = 28.2 MPa" in project.region("A").warnings[0]
+    assert "With all 10, EN 13791 gives 28.2 MPa" in project.region("A").warnings[0]
     assert project.restore(2) == SLABS
 
 

@@ -1,18 +1,25 @@
 """What governs under each rule set, and the cautions that come with it."""
 
+import re
+from pathlib import Path
+
 import numpy as np
 import pytest
 from pytest import approx
 
 import corewise as cw
-from corewise import evidence
+from corewise import evidence, remarks
 from corewise.cores.core import Core
 from corewise.findings import data, methods
-from corewise.strength.governing import GoverningResult, governing_rule
+from corewise.project.lower_values import lower_values
+from corewise.strength.governing import governing_rule
+from corewise.strength.rule_sets import RULE_SETS, Choice, RuleSet
 from corewise.strength.sample import Sample
 from tests.app import project_of
 from tests.calculator import assert_steps_recompute
 from tests.samples import CLOSE, FIVE, SLAB_A
+
+ROOT = Path(__file__).parents[2]
 
 
 def region(values, rules="germany", diameter=None, **settings):
@@ -49,12 +56,11 @@ def test_europe_takes_a_least_v_of_a_tenth_unless_one_is_set():
     assert region(CLOSE, "europe").fck == cw.estimate(CLOSE, "en1990-lognormal", min_cov=0.1).fck
     own = region(CLOSE, "europe", methods={"min_cov": 0.15})
     assert own.fck == cw.estimate(CLOSE, "en1990-lognormal", min_cov=0.15).fck
-    assert "That choice is ours" in own.governing.explanation
 
 
 def test_the_small_rule_says_why_it_does_not_apply():
     assert "range is 36 %" in region(FIVE, "europe", small=True).governing.explanation
-    assert "not declared small" in region(CLOSE, "europe").estimates["en13791-small"].notes[0]
+    assert region(CLOSE, "europe").estimates["en13791-small"].notes[0].id == "not-declared-small"
     assert cw.estimate(CLOSE, "en13791-small").applicable
 
 
@@ -84,35 +90,29 @@ def test_the_governing_row_comes_early_and_has_the_record_of_what_governs(rules)
 def test_the_codes_do_not_cover_cores_under_50_mm(n):
     values = np.linspace(25, 33, n)
     thin = region(values, diameter=40, required=10)
-    assert "outside that method's range" in thin.governing.sentence
-    assert "under 50 mm" in thin.warnings[0]
-    assert data.region_table([thin]).loc[0, ["Class", "Reached"]].tolist() == ["–", "–"]
+    assert thin.card.objection
+    assert thin.warnings[0].id == "too-thin"
+    assert (thin.card.strength_class, thin.card.reached) == ("–", None)
     assert not evidence.plan(values, 20, diameter=40)["applicable"].any()
-    assert any("under 50 mm" in w for w in region(values, "europe", diameter=40).warnings)
+    assert "too-thin" in remarks.ids(region(values, "europe", diameter=40).warnings)
     assert region(values, diameter=49).governing.estimate.applicable
 
 
 def test_a_chosen_method_brings_its_cautions():
     prior = {"known": "eurocode", "class_eurocode": "C35/45"}
-    assert "contradict" in region([20], methods={"headline": "bayes"}, prior=prior).warnings[0]
-    assert "Withdrawn" in region(FIVE, methods={"headline": "en13791-2008"}).warnings[0]
-    assert "A20:2022-04" in region(FIVE).warnings[-1]
-    assert not any("A20" in warning for warning in region(FIVE, "europe").warnings)
+    assert (
+        region([20], methods={"headline": "bayes"}, prior=prior).warnings[0].id == "prior-conflict"
+    )
+    assert region(FIVE, methods={"headline": "en13791-2008"}).warnings[0].id == "withdrawn"
 
 
-@pytest.mark.parametrize(("first", "fck"), [(29.8, 22.7), (29.6, 25.6)])
-def test_both_sides_of_the_switch_at_a_fifth_name_both_values(first, fck):
-    found = region([first, 31.6, 32.8, 32.9, 36.4, 37.5, 38, 41.9, 54.4])
-    (caution,) = (warning for warning in found.warnings if "jumps" in warning)
-    assert found.fck == approx(fck, abs=0.05)
-    for method in ("en13791", "en13791-lognormal"):
-        assert f"{cw.estimate(found.strengths, method).fck:.1f} MPa" in caution
-
-
-@pytest.mark.parametrize("options", [{}, {"diameter": 60}, {"rules": "europe", "small": True}])
-def test_a_weak_core_made_weaker_never_raises_the_result_without_a_caution(options):
+@pytest.mark.parametrize(
+    ("rules", "diameter"), [("germany", None), ("germany", 60), ("europe", None)]
+)
+def test_a_weak_core_made_weaker_never_raises_the_result_without_a_caution(rules, diameter):
     """Weakening a core above the mean narrows the scatter, which rightly may raise the result."""
     rng, raised = np.random.default_rng(11), 0
+    options = {"rules": rules, "diameter": diameter, "small": True}
     for _ in range(120):
         values = rng.lognormal(3.4, rng.uniform(0.03, 0.24), rng.integers(3, 16))
         weaker = np.tile(values, (40, 1))
@@ -120,16 +120,30 @@ def test_a_weak_core_made_weaker_never_raises_the_result_without_a_caution(optio
         before = governing_rule(Sample(values), **options).fck
         for row in weaker[governing_rule(Sample(weaker), **options).fck > before]:
             raised += 1
-            assert any("jumps" in c for c in GoverningResult(Sample(row), None, options).cautions)
+            against = lower_values(region(row, rules, diameter, small=True))
+            assert "rule-jumps" in [value.caution.id for value in against]
     assert raised > 10
+
+
+def test_a_further_rule_set_gets_its_own_choice_and_factor(monkeypatch):
+    def always_baw(sample, options):
+        return Choice(True, "baw", "baw", "BAW applies.")
+
+    third = RuleSet("Waterways", "BAW throughout", ("baw",), always_baw, 1.4, "made up")
+    monkeypatch.setitem(RULE_SETS, "waterways", third)
+    card = cw.assess(SLAB_A, rules="waterways")
+    assert (card.method, card.fck) == ("baw", approx(24.65, abs=0.005))
+    assert card.fca == approx(0.85 * card.fck / 1.4)
+
+
+def test_only_the_table_of_rule_sets_compares_with_their_ids():
+    sources = [*Path(cw.__file__).parent.rglob("*.py"), *(ROOT / "pages").glob("*.py")]
+    comparison = re.compile("|".join(f'[=!]= "{rules}"' for rules in RULE_SETS))
+    assert len(sources) > 100
+    assert [path.name for path in sources if comparison.search(path.read_text("utf-8"))] == []
 
 
 def test_the_table_of_regions_says_where_the_required_strength_is_reached():
     project = project_of(FIVE, SLAB_A, [30], names=["A", "B", "C"])
     project = project.for_all_regions(lambda _: {"required": 25.4})
-    table = data.region_table(project.regions)
-    assert table["Reached"].tolist() == ["no", "yes", "–"]
-    assert table["Cautions"].tolist() == [2, 0, 1]
-    sentence, detail = data.answer(project)
-    assert sentence == 'f_ck,is ranges from 25.3 MPa in "A" to 28.2 MPa in "B".'
-    assert 'not reached in "A"' in detail
+    assert data.region_table(project.regions)["Reached"].tolist() == ["no", "yes", "–"]

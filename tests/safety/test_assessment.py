@@ -5,9 +5,9 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from corewise import safety
+from corewise import InputError, remarks, safety
 from corewise.safety import properties
-from corewise.safety.assessment import CONDITIONS
+from corewise.safety.route_notes import CONDITIONS
 from corewise.safety.specimens import splitting_strength
 from tests.calculator import assert_steps_recompute
 from tests.samples import SLAB_B
@@ -51,7 +51,7 @@ def test_small_scatter_is_raised_to_the_floor():
     result = assess(route="dvm", yield_strengths=BARS)
     assert result.fca == approx(0.85 * 40 / 1.326, abs=0.02)
     assert result.fya == approx(396.2 / 1.137, abs=0.2)
-    assert sum("least value" in remark for remark in result.remarks) == 2
+    assert {"minimum-scatter-concrete", "minimum-scatter-steel"} <= set(remarks.ids(result.remarks))
 
 
 @pytest.mark.parametrize(
@@ -75,7 +75,7 @@ def test_a_factor_below_one_is_not_used():
     assert safety.dvm("concrete", 1.8, 0.51).gamma < 1
     result = assess(WIDE, 8.0, route="dvm", consequence_class="CC1", level="existing")
     assert result.fca == approx(0.85 * 8)
-    assert "no factor below 1" in result.notes[0]
+    assert result.notes[0].id == "factor-below-one"
     assert_steps_recompute(result.concrete["dvm"].steps)
 
 
@@ -87,12 +87,12 @@ def test_the_bulletins_conditions_are_said_exactly_once(route):
 
 
 def test_code_factors_warn_where_their_assumptions_fail():
-    assert "do not by themselves reach" in assess(consequence_class="CC3").notes[0]
-    assert "scatters more" in assess(WIDE, 8.0).notes[0]
+    assert remarks.ids(assess(consequence_class="CC3").notes) == ["target-above-code"]
+    assert remarks.ids(assess(WIDE, 8.0).notes) == ["scatter-above-code"]
 
 
-def test_gain_is_measured_against_design_without_cores():
-    assert "18 % more than the 22.7 MPa" in assess().gain
+def test_gain_is_measured_against_the_records():
+    assert assess().fcd_of_records is None
     assert "6 % less than the 28.3 MPa" in assess(documented_fck=50).gain
 
 
@@ -127,17 +127,17 @@ def test_faulty_side_tests_are_reported_and_leave_the_concrete_alone():
     result = assess(yield_strengths=(440, 0, 450), splitting_results=(3.0,))
     assert result.fca == approx(40 / 1.5)
     assert (result.bars, result.splitting) == (None, None)
+    assert remarks.ids(result.notes) == ["faulty-yield-tests", "faulty-splitting-tests"]
     assert "Yield strength 2 is 0" in result.notes[0]
-    assert "at least 3" in result.notes[1]
 
 
 def test_equal_bars_are_questioned():
-    assert "are equal" in assess(yield_strengths=(500, 500, 500)).notes[0]
+    assert assess(yield_strengths=(500, 500, 500)).notes[0].id == "equal-test-results"
 
 
 def test_a_strength_from_two_cores_and_a_prior_gets_no_modified_factor():
     assert assess([40.0, 44.0], 33.0).fca == approx(33 / 1.5)
-    assert "at least 3 cores" in assess([40.0, 44.0], 33.0, route="dvm").notes[0]
+    assert assess([40.0, 44.0], 33.0, route="dvm").notes[0].id == "no-scatter-known"
 
 
 def test_reinforcement_needs_no_cores():
@@ -175,3 +175,15 @@ def test_the_answer_says_how_much_less_the_fib_methods_give():
     assert "less" not in assess(level="existing").answer
     assert "less" not in assess(route="dvm").answer
     assert "less: f_ya" in assess(yield_strengths=(400, 480, 520, 450)).answer
+
+
+@pytest.mark.parametrize("wrong", [{"years": 0}, {"route": "guess"}, {"yeers": 20}])
+def test_wrong_inputs_raise_an_input_error_that_names_the_field(wrong):
+    with pytest.raises(InputError, match=next(iter(wrong))):
+        safety.AssessmentInputs(**wrong)
+
+
+def test_the_european_rules_put_a_floor_under_the_factor_of_the_code_route_alone():
+    europe = safety.assess(safety.AssessmentInputs(), TIGHT, 40.0, rules="europe")
+    assert europe.fca == approx(0.85 * 40 / 1.3)
+    assert europe.concrete["dvm"] == assess().concrete["dvm"]

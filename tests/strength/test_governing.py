@@ -5,10 +5,10 @@ from pytest import approx
 from corewise.strength import classes
 from corewise.strength.governing import GoverningResult, governing_rule
 from corewise.strength.sample import checked
-from tests.samples import FIB, SLAB_A, WIDE
+from tests.samples import SLAB_A, WIDE
 
 
-def headline(values, chosen=None, **options):
+def governing(values, chosen=None, **options):
     return GoverningResult(checked(values), chosen, options)
 
 
@@ -23,25 +23,16 @@ def headline(values, chosen=None, **options):
     ],
 )
 def test_the_default_follows_count_diameter_and_scatter(values, diameter, method):
-    found = headline(values, diameter=diameter).estimate
+    found = governing(values, diameter=diameter).estimate
     assert (found.method, found.applicable) == (method, True)
     assert governing_rule(checked(values), diameter=diameter).fck == approx(found.fck)
-
-
-def test_the_sentence_names_value_method_and_class():
-    assert (
-        headline(FIB).sentence == "f_ck,is = 17.5 MPa by DIN A20 from 5 cores, enough for C16/20."
-    )
-    assert "below the lowest class" in headline(WIDE).sentence
-    assert "outside" in headline(FIB, "baw").sentence
-    assert "gives no f_ck,is" in headline(SLAB_A, "alsr").sentence
 
 
 @pytest.mark.parametrize("n", [4, 8, 30, 300])
 def test_leaving_one_out_matches_doing_so_for_every_core(n):
     values = np.random.default_rng(n).lognormal(3.5, 0.18, n)
-    each = [headline(np.delete(values, i)).estimate.fck for i in range(n)]
-    assert headline(values).leave_one_out == approx((min(each), max(each)), abs=0.001)
+    each = [governing(np.delete(values, i)).estimate.fck for i in range(n)]
+    assert governing(values).leave_one_out == approx((min(each), max(each)), abs=0.001)
 
 
 def test_reaching_agrees_with_the_printed_value_at_every_tie():

@@ -16,18 +16,23 @@ CYLINDER_SLENDERNESS = (1.9, 2.1)
 
 
 def strength_from_load(load: float, diameter: float) -> float:
-    """In MPa, from kN and mm."""
+    """Return the strength in MPa from a failure load in kN and a diameter in mm."""
     return load * 1000 / (math.pi / 4 * diameter**2)
 
 
 def slenderness(core: Core) -> float | None:
-    """Height over diameter, rounded so that 110/100 counts as 1.1 in floating point too."""
+    """Return height over diameter, rounded so that 110/100 is 1.1 in floating point too."""
     return None if core.slenderness is None else round(core.slenderness, 9)
 
 
+def cube_factor(dry_cubes: bool) -> float:
+    """Return the factor from the cube basis to the cylinder basis."""
+    return CUBE_FACTOR * DRY_STORAGE_FACTOR if dry_cubes else CUBE_FACTOR
+
+
 def factor(core: Core, dry_cubes: bool = False) -> float:
-    """The factor that puts this core's strength on the cylinder basis."""
-    cube = CUBE_FACTOR * (DRY_STORAGE_FACTOR if dry_cubes else 1)
+    """Return the factor that puts this core's strength on the cylinder basis."""
+    cube = cube_factor(dry_cubes)
     ratio = slenderness(core)
     if core.factor is not None:
         return core.factor
@@ -52,14 +57,14 @@ def factor(core: Core, dry_cubes: bool = False) -> float:
 
 
 def density(core: Core) -> float | None:
-    """In kg/m³."""
+    """Return the density in kg/m³, or None if mass or size is unknown."""
     if not (core.mass and core.diameter and core.height):
         return None
     return core.mass / (math.pi / 4 * core.diameter**2 * core.height) * 1e6
 
 
 def convert(cores: Sequence[Core], dry_cubes: bool = False) -> pd.DataFrame:
-    """One row per core that has a result, indexed by its position in `cores`."""
+    """Return a row per core that has a result, with its index in `cores` as the row's index."""
     tested = {i: core for i, core in enumerate(cores) if core.tested is not None}
     rows = tested.values()
     numbers = {
@@ -81,39 +86,47 @@ def convert(cores: Sequence[Core], dry_cubes: bool = False) -> pd.DataFrame:
 
 
 def conversion_steps(core: Core, dry_cubes: bool = False) -> Steps:
-    """For a core with a result."""
-    tested, k = core.tested or 0, factor(core, dry_cubes)
-    ratio = slenderness(core) or 0
-    steps = [Step("f_test", "", tested, "MPa", "Tested strength")]
-    if core.load and core.diameter:
-        from_load = strength_from_load(core.load, core.diameter)
-        if from_load == tested:
-            steps = [
-                Step("F", "", core.load, "kN", "Failure load"),
-                Step("A", "", 1000 * core.load / from_load, "mm²", "Cross-section", digits=5),
-                Step("f_test", "1000 * F / A", tested, "MPa", "Tested strength"),
-            ]
-    by_geometry = not (core.factor or core.basis)
-    if by_geometry and core.height and core.diameter:
-        steps += [
+    """Return the worked steps from the test to the cylinder basis, for a core with a result."""
+    tested, k = _tested_steps(core), _factor_step(core, dry_cubes)
+    converted = k.value * tested[-1].value
+    result = Step("f_c_is", "k * f_test", converted, "MPa", "On the cylinder basis", digits=3)
+    return worked([*tested, *_slenderness_steps(core), k, result])
+
+
+def _tested_steps(core: Core) -> list[Step]:
+    if core.load and core.diameter and core.tested == strength_from_load(core.load, core.diameter):
+        return [
+            Step("F", "", core.load, "kN", "Failure load"),
+            Step("A", "", math.pi / 4 * core.diameter**2, "mm²", "Cross-section", digits=5),
+            Step("f_test", "1000 * F / A", core.tested, "MPa", "Tested strength"),
+        ]
+    return [Step("f_test", "", core.tested, "MPa", "Tested strength")]
+
+
+def _slenderness_steps(core: Core) -> list[Step]:
+    """Return the steps to height over diameter, if the factor goes by it."""
+    if core.factor or core.basis:
+        return []
+    if core.height and core.diameter:
+        return [
             Step("h", "", core.height, "mm", "Height"),
             Step("d", "", core.diameter, "mm", "Diameter"),
             Step("r", "h / d", core.height / core.diameter, label="Height over diameter"),
         ]
-    elif by_geometry:
-        steps.append(Step("r", "", ratio, label="Height over diameter"))
+    return [Step("r", "", slenderness(core), label="Height over diameter")]
+
+
+def _factor_step(core: Core, dry_cubes: bool) -> Step:
+    k = factor(core, dry_cubes)
     low, high = CUBE_SLENDERNESS[1], CYLINDER_SLENDERNESS[0]
     if core.factor:
-        steps.append(Step("k", "", k, label="Your own factor"))
-    elif by_geometry and low < ratio < high:
+        return Step("k", "", k, label="Your own factor")
+    if not core.basis and low < (slenderness(core) or 0) < high:
         formula = f"{CUBE_FACTOR} + (1 - {CUBE_FACTOR}) * (r - {low}) / ({high} - {low})"
-        steps.append(Step("k", formula, k, label="Factor", source="our own interpolation"))
-    elif k == 1:
-        steps.append(Step("k", "", k, label="Factor for the cylinder basis"))
-    elif dry_cubes:
+        return Step("k", formula, k, label="Factor", source="Corewise's interpolation")
+    if k == 1:
+        return Step("k", "", k, label="Factor for the cylinder basis")
+    if dry_cubes:
         formula = f"{CUBE_FACTOR} * {DRY_STORAGE_FACTOR}"
-        steps.append(Step("k", formula, k, label="Factor for the cube basis, stored dry"))
-    else:
-        steps.append(Step("k", "", k, label="Factor for the cube basis"))
-    result = Step("f_c_is", "k * f_test", k * tested, "MPa", "On the cylinder basis", digits=3)
-    return worked([*steps, result])
+        return Step("k", formula, k, label="Factor for the cube basis, stored dry")
+    return Step("k", "", k, label="Factor for the cube basis")

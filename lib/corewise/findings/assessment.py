@@ -1,42 +1,33 @@
-"""A region's assessment values, with all that bears on the f_ck,is behind them."""
+"""A region's assessment values in sentences, under the one verdict on its f_ck,is."""
 
+from corewise import remarks
 from corewise.project.region import Region
-from corewise.safety.assessment import Assessment, assess
-from corewise.safety.inputs import AssessmentInputs
-from corewise.strength.bayes import conflicts
-from corewise.strength.methods import METHODS, WITHDRAWN
-
-CONTRADICTED = "the cores contradict the prior"
+from corewise.remarks import Remark
 
 
-def of_region(region: Region) -> Assessment:
-    return assess(region.settings.assessment or AssessmentInputs(), region.strengths, region.fck)
+def answer(region: Region) -> str:
+    """Say what to put into the check, or why it must not be used."""
+    return region.assessment.sentence(region.card.objection)
 
 
-def objection(region: Region) -> str:
-    """A clause on why nothing may be built on the governing result as it stands, or empty."""
-    if region.governing is None:
+def detail(region: Region) -> str:
+    """Say where the value comes from, and how it compares with the records and the requirement."""
+    assessment, card = region.assessment, region.card
+    if region.governing is None or assessment.fca is None:
         return ""
-    found, prior = region.governing.estimate, region.prior
-    if not found.applicable:
-        return f"the governing method, {found.name}, does not apply to these cores"
-    if found.method == "bayes" and prior and prior.informative and conflicts(prior, region.sample):
-        return CONTRADICTED
-    if found.method in METHODS and METHODS[found.method].group == WITHDRAWN:
-        return f"the governing method, {found.name}, is not a current rule"
-    return ""
+    origin = f"From f_ck,is = {assessment.fck:.1f} MPa by {region.governing.estimate.name}"
+    origin += f", but {card.qualified}." if card.qualified else "."
+    gain = "" if card.objection else assessment.gain
+    return " ".join(filter(None, [origin, gain, *card.verdicts]))
 
 
-def answer(region: Region, result: Assessment) -> str:
-    return result.sentence(objection(region))
+def cautions(region: Region) -> list[Remark]:
+    """Return the cautions on f_ck,is and on the assessment values of all materials."""
+    return remarks.of_kind([*region.warnings, *region.assessment.notes], "caution")
 
 
-def detail(region: Region, result: Assessment) -> str:
-    if region.governing is None or result.fca is None:
-        return ""
-    origin = f"From f_ck,is = {result.fck:.1f} MPa by {region.governing.estimate.name}."
-    return f"{origin} {result.gain}"
+from corewise.project.verdict import CONTRADICTED  # ALIAS # noqa
 
 
-def cautions(region: Region, result: Assessment) -> list[str]:
-    return list(dict.fromkeys([*region.warnings, *result.notes]))
+def objection(region: Region) -> str:  # ALIAS
+    return region.card.objection

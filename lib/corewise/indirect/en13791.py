@@ -1,64 +1,71 @@
 """EN 13791:2019, 8.2, as others describe it, and the ReCreate project's log-normal form."""
 
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 from scipy import special
 
-from corewise.indirect.line import QUANTILE, Line, sums
+from corewise import remarks
+from corewise.indirect.line import QUANTILE, CalibrationLine, sums
 from corewise.indirect.survey import Survey
+from corewise.remarks import Remark
 from corewise.steps import Step
-from corewise.strength.en13791 import MIN_COV
+from corewise.strength.en13791 import MIN_COV, margin_of
 from corewise.strength.result import Rule, lower_of
 from corewise.strength.sample import Sample
 
 MIN_SCATTER = 2.0
 MAX_EXTRAPOLATION = 4.0
-_OURS = "Our reading"
-_SECOND_HAND = (
-    "We know this rule of EN 13791 only second-hand, from the ReCreate and CSC projects, and found "
-    "no published example. Counting the cored locations in the survey, and the cap at the weakest "
-    "value plus a margin, are our reading. Check it against the standard."
+_OURS = "Corewise's reading"
+_SECOND_HAND = remarks.basis(
+    "survey-rule-second-hand",
+    "This rule of EN 13791 is known only second-hand, from the ReCreate and CSC projects, and "
+    "without a published example. Counting the cored locations in the survey, and the cap at the "
+    "weakest value plus a margin, are Corewise's reading. Check it against the standard.",
 )
-_RECREATE = "The log-normal form is the ReCreate project's, not the standard's."
+_RECREATE = remarks.basis(
+    "recreate-form", "The log-normal form is the ReCreate project's, not the standard's."
+)
 
 
-def margin_of(low: Any) -> Step:
-    label = "Margin: 1, and 2, 3, 4 MPa from a lowest result of 12, 16, 20 MPa"
-    return Step("M", "", 1.0 + (low >= 12) + (low >= 16) + (low >= 20), "MPa", label)
+def line(survey: Survey, log: bool = False) -> CalibrationLine:
+    """Fit the line by least squares. Where the cores' readings are all equal, it is level."""
+    totals, dof = sums(survey, log), survey.n - 2
+    slope_variance = 1 / np.where(Sample(survey.at_cores).all_equal, np.inf, totals.xx)
+    slope = slope_variance * totals.xy
+    scatter = np.maximum(np.sqrt(totals.residual(slope) / dof), _least_scatter(log))
+    return CalibrationLine(log, survey.n, totals, slope, slope_variance, scatter, dof)
 
 
-def line(survey: Survey, log: bool = False) -> Line:
-    """Least squares. Where the cores' readings are all equal the line is level."""
-    s, dof = sums(survey, log), survey.n - 2
-    variance = 1 / np.where(Sample(survey.at_cores).all_equal, np.inf, s.xx)
-    slope = variance * s.xy
-    scatter = np.maximum(np.sqrt(s.residual(slope) / dof), MIN_COV if log else MIN_SCATTER)
-    return Line(log, survey.n, s, slope, variance, scatter, dof)
+def _least_scatter(log: bool) -> float:
+    return MIN_COV if log else MIN_SCATTER
 
 
 def rule(survey: Survey, log: bool = False) -> Rule:
+    """Take the lower of a statistical estimate over all locations and the weakest plus a margin."""
     fitted, n, m = line(survey, log), survey.n, survey.m
     estimates = Sample(fitted.predictive(survey.readings)[0])
     s_c, s_e = fitted.scatter, estimates.sd
     s = np.hypot(s_c, s_e)
     n_eff = s**4 / (s_c**4 / (n - 2) + s_e**4 / (m - 1))
     k = special.stdtrit(n_eff, 1 - QUANTILE) * np.sqrt(1 + 1 / (n_eff + 1))
-    back = np.exp if log else np.asarray
-    low = np.minimum(survey.weakest_core, back(estimates.lowest))
+    to_mpa = np.exp if log else np.asarray
+    low = np.minimum(survey.weakest_core, to_mpa(estimates.lowest))
     margin = margin_of(low)
 
-    unit, x = "" if log else "MPa", survey.test.symbol
-    equation = f"ln f = a + b·ln {x}" if log else f"f = a + b·{x}"
-    floor = MIN_COV if log else MIN_SCATTER
+    x = survey.test.symbol
+    if log:
+        equation, formula, unit, squared = f"ln f = a + b·ln {x}", "exp(m_e - k*s)", "", ""
+    else:
+        equation, formula, unit, squared = f"f = a + b·{x}", "m_e - k*s", "MPa", "MPa²"
+    floor = _least_scatter(log)
     squares = fitted.sums.residual(fitted.slope)
     given = [
         Step("n", "", n, "", "Cores with a reading"),
         Step("m", "", m, "", "Surveyed locations, the cored ones among them", _OURS),
         Step("a", "", fitted.intercept, unit, f"Least squares for {equation}", digits=5),
         Step("b", "", fitted.slope, "", "Its slope", digits=5),
-        Step("S_r", "", squares, "" if log else "MPa²", "Sum of the squared residuals"),
+        Step("S_r", "", squares, squared, "Sum of the squared residuals"),
         Step("s_c", f"max(sqrt(S_r/(n - 2)), {floor:g})", s_c, unit, "Scatter about the line"),
         Step("m_e", "", estimates.mean, unit, "Mean of the line's m values", digits=5),
         Step("s_e", "", s_e, unit, "Their standard deviation"),
@@ -68,8 +75,9 @@ def rule(survey: Survey, log: bool = False) -> Rule:
         Step("f_low", "", low, "MPa", "Weakest core or estimate", _OURS),
         margin,
     ]
-    formula = "exp(m_e - k*s)" if log else "m_e - k*s"
-    statistical = Step("f_1", formula, back(estimates.mean - k * s), "MPa", "Statistical estimate")
+    statistical = Step(
+        "f_1", formula, to_mpa(estimates.mean - k * s), "MPa", "Statistical estimate"
+    )
     weakest = Step("f_2", "f_low + M", low + margin.value, "MPa", "Weakest value plus a margin")
     return replace(
         lower_of(statistical, weakest, given),
@@ -78,14 +86,16 @@ def rule(survey: Survey, log: bool = False) -> Rule:
     )
 
 
-def _extrapolated(survey: Survey, fitted: Line) -> list[str]:
+def _extrapolated(survey: Survey, fitted: CalibrationLine) -> list[Remark]:
+    """Return a reason if the line is used too far beyond the cores that calibrate it."""
     cored, everywhere = fitted.strength(survey.at_cores), fitted.strength(survey.readings)
     beyond = np.maximum(cored.min() - everywhere, everywhere - cored.max())
     count = np.count_nonzero(beyond > MAX_EXTRAPOLATION)
     if not count:
         return []
-    return [
+    text = (
         f"At {count:,} of {survey.m:,} locations the estimate lies more than "
         f"{MAX_EXTRAPOLATION:g} MPa outside the cored range of {cored.min():.1f} to "
         f"{cored.max():.1f} MPa. Drill at the lowest and the highest readings."
-    ]
+    )
+    return [remarks.caution("extrapolated", text)]

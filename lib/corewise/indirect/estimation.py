@@ -1,6 +1,6 @@
 """A user's strengths and readings, checked and put through one method."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from decimal import Decimal
 
 import numpy as np
@@ -8,12 +8,11 @@ import pandas as pd
 
 from corewise import errors
 from corewise.errors import InputError
-from corewise.indirect.inputs import IndirectInputs
-from corewise.indirect.methods import CODE, METHODS, of_locations
+from corewise.indirect.methods import CODE, METHODS, estimate_locations
 from corewise.indirect.survey import REBOUND, UPV, IndirectTest
-from corewise.strength.estimation import OPTION_RANGES
+from corewise.strength.options import check_options
 from corewise.strength.result import Estimate
-from corewise.strength.sample import Floats
+from corewise.strength.sample import ANY_STRENGTH, Floats, is_column
 
 Column = Iterable[float | None]
 
@@ -26,27 +25,41 @@ def estimate(
     method: str = CODE,
     diameter: float | None = None,
 ) -> Estimate:
-    """The characteristic strength of a surveyed region, from one entry per location.
+    """Estimate the characteristic in-situ strength of a region from its cores and a survey.
 
-    `strengths` are in MPa on the cylinder basis and `upv` in km/s. None or NaN marks a location
-    without a core, or without that reading. Of two tests, the one with more cores counts, or else
-    the velocity. `diameter` is that of the smallest core, in mm.
+    Each argument has one entry per location. None or NaN marks a location without a core, or
+    without that reading. Of two tests, the one with more cores counts, or else the velocity.
+
+    Args:
+        strengths: The cores' strengths in MPa, on the cylinder basis.
+        rebound: The rebound numbers.
+        upv: The pulse velocities in km/s.
+        method: "en13791-indirect", "en13791-indirect-lognormal" or "learned-indirect".
+        diameter: The smallest core's diameter in mm.
+
+    Returns:
+        An estimate with `fck` in MPa (None if there is none), `applicable`, `notes` and `steps`.
+
+    Example:
+        >>> cores = [31.2, 24.8, 38.0, None, None]
+        >>> found = estimate(cores, upv=[4.1, 3.8, 4.4, 3.9, 4.2], method="learned-indirect")
+        >>> round(found.fck, 1)
+        0.0
     """
     errors.choice(method, METHODS, "method")
     if rebound is None and upv is None:
         raise InputError("There are no readings. Give rebound=[...] or upv=[...], one a location.")
-    if diameter is not None:
-        errors.number(diameter, 'Option "diameter"', *OPTION_RANGES["diameter"])
-    cores = _column(strengths, "strength", (1e-3, 1e6), "MPa")
-    readings = {
-        test.id: np.full(cores.size, np.nan)
-        if given is None
-        else _readings(given, test, cores.size)
-        for test, given in ((REBOUND, rebound), (UPV, upv))
-    }
-    locations = pd.DataFrame({"strength": cores, **readings})
-    test = "rebound" if upv is None else "upv" if rebound is None else None
-    return of_locations(locations, IndirectInputs.model_validate({"test": test}), method, diameter)
+    check_options({"diameter": diameter})
+
+    cores = _column(strengths, "strength", ANY_STRENGTH, "MPa")
+    locations = pd.DataFrame({"strength": cores, REBOUND.id: np.nan, UPV.id: np.nan})
+    given_tests = []
+    for test, readings in ((REBOUND, rebound), (UPV, upv)):
+        if readings is not None:
+            locations[test.id] = _readings(readings, test, cores.size)
+            given_tests.append(test.id)
+    only_test = given_tests[0] if len(given_tests) == 1 else None
+    return estimate_locations(locations, only_test, method, diameter)
 
 
 def _readings(values: Column, test: IndirectTest, locations: int) -> Floats:
@@ -64,8 +77,7 @@ def _readings(values: Column, test: IndirectTest, locations: int) -> Floats:
 
 
 def _column(values: Column, what: str, limits: tuple[float, float], unit: str) -> Floats:
-    scalar = not isinstance(values, Iterable) or getattr(values, "ndim", 1) != 1
-    if scalar or isinstance(values, str | bytes | Mapping):
+    if not is_column(values):
         raise InputError(f"Give the {what} as a list, array or column with one entry per location.")
 
     def number(position: int, value: object) -> float:

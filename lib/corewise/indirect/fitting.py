@@ -15,7 +15,7 @@ from corewise.evidence.core_database.fitting import CALIBRATED_AT
 from corewise.evidence.record import study
 from corewise.indirect import learned
 from corewise.indirect.learned import Fit
-from corewise.indirect.line import QUANTILE, Sums, each, sums
+from corewise.indirect.line import QUANTILE, Sums, per_survey, sums
 from corewise.indirect.survey import Survey
 from corewise.strength.result import Rule
 from corewise.strength.sample import Floats
@@ -86,7 +86,7 @@ def _factor(sets: Sequence[CoredSurvey], prior: Fit) -> float:
             drawn, others = cored.draw(n, _DRAWS)
             centre, quantile = learned.centre_and_quantile(drawn, learned.line(drawn, prior))
             # The factor at which the estimate from a draw would meet each other core.
-            meets = ((each(centre) - np.log(others)) / each(centre - quantile)).ravel()
+            meets = ((per_survey(centre) - np.log(others)) / per_survey(centre - quantile)).ravel()
             needed.append(meets)
             weights.append(np.full(meets.size, weight / meets.size))
     every, shares = np.concatenate(needed), np.concatenate(weights)

@@ -11,17 +11,23 @@ from typing import Any
 
 import numpy as np
 
-from corewise.indirect.en13791 import margin_of
-from corewise.indirect.line import Line, Sums, sums
+from corewise import remarks
+from corewise.indirect.line import CalibrationLine, Sums, sums
 from corewise.indirect.survey import Survey
+from corewise.remarks import Remark
 from corewise.steps import Step
+from corewise.strength.en13791 import margin_of
 from corewise.strength.learned import PIVOT
 from corewise.strength.result import Rule, result
 
 FILE = Path(__file__).with_suffix(".json")
 # A location is far from the cores if its reading suggests this many times more or less strength.
 FAR = 2.0
-_FITTED = "Our fit to published surveys"
+_FITTED = "Corewise's fit to published surveys"
+_RESEARCH = remarks.basis(
+    "learned-with-survey",
+    "The learned method with a survey is Corewise's research, not a rule of any code.",
+)
 
 
 @dataclass(frozen=True)
@@ -58,32 +64,41 @@ class Update:
 
 @cache
 def shipped(test: str) -> Fit:
+    """Return the parameters that come with Corewise, for "rebound" or "upv"."""
     return Fit(**json.loads(FILE.read_text())[test])
 
 
-def update(s: Sums, fit: Fit) -> Update:
-    level = np.exp(fit.by_strength * (s.y_mean - np.log(PIVOT)))
-    usual, xi, leverage = fit.slope * level, fit.xi * level, fit.weight + s.xx
-    slope = (fit.weight * usual + s.xy) / leverage
-    squares = fit.eta * xi**2 + s.yy + fit.weight * usual**2 - leverage * slope**2
-    return Update(level, usual, xi, leverage, slope, squares)
+def update(totals: Sums, fit: Fit) -> Update:
+    """Combine the usual line for a concrete of this strength with the sums of its cores."""
+    level = np.exp(fit.by_strength * (totals.y_mean - np.log(PIVOT)))
+    usual_slope, usual_scatter = fit.slope * level, fit.xi * level
+    leverage = fit.weight + totals.xx
+    slope = (fit.weight * usual_slope + totals.xy) / leverage
+    squares = (
+        fit.eta * usual_scatter**2 + totals.yy + fit.weight * usual_slope**2 - leverage * slope**2
+    )
+    return Update(level, usual_slope, usual_scatter, leverage, slope, squares)
 
 
-def line(survey: Survey, fit: Fit | None = None) -> Line:
-    """Other surveys may raise the scatter that the cores show about the line, never lower it."""
-    fit, s, n = fit or shipped(survey.test.id), sums(survey, log=True), survey.n
-    new, dof = update(s, fit), fit.eta + n - 1
-    scatter = np.sqrt(np.maximum(new.squares / dof, s.residual(new.slope) / (n - 1)))
-    return Line(True, n, s, new.slope, 1 / new.leverage, scatter, dof, fit.factor)
+def line(survey: Survey, fit: Fit | None = None) -> CalibrationLine:
+    """Fit the line. Other surveys may raise the scatter that the cores show, but never lower it."""
+    fit = fit or shipped(survey.test.id)
+    totals, n = sums(survey, log=True), survey.n
+    updated, dof = update(totals, fit), fit.eta + n - 1
+    own_variance = totals.residual(updated.slope) / (n - 1)
+    scatter = np.sqrt(np.maximum(updated.squares / dof, own_variance))
+    slope_variance = 1 / updated.leverage
+    return CalibrationLine(True, n, totals, updated.slope, slope_variance, scatter, dof, fit.factor)
 
 
-def centre_and_quantile(survey: Survey, fitted: Line) -> tuple[Any, Any]:
-    """Of ln f over the whole survey, before the factor."""
+def centre_and_quantile(survey: Survey, fitted: CalibrationLine) -> tuple[Any, Any]:
+    """Return centre and 5 % quantile of ln f over the whole survey, before the factor."""
     centre = fitted.predictive(survey.readings)[0].mean(axis=-1)
     return centre, fitted.mixed_quantile(survey.readings)
 
 
 def rule(survey: Survey, fit: Fit | None = None) -> Rule:
+    """Take the 5 % quantile of a core from any of the surveyed locations."""
     fit = fit or shipped(survey.test.id)
     fitted = line(survey, fit)
     centre, quantile = centre_and_quantile(survey, fitted)
@@ -99,11 +114,11 @@ def rule(survey: Survey, fit: Fit | None = None) -> Rule:
         Step("c", "", fit.factor, "", "Adjustment to real lower tails", _FITTED),
         final,
     ]
-    reasons = _outside(survey, fitted, fit, fck)
-    return Rule(steps, reasons, ["Our research method, not a rule of any code."])
+    reasons = _why_out_of_range(survey, fitted, fit, fck)
+    return Rule(steps, reasons, [_RESEARCH])
 
 
-def _line_steps(survey: Survey, fitted: Line, fit: Fit) -> list[Step]:
+def _line_steps(survey: Survey, fitted: CalibrationLine, fit: Fit) -> list[Step]:
     s, x = fitted.sums, survey.test.symbol
     new, level = update(s, fit), f"(exp(m_y)/{PIVOT:g})**({fit.by_strength:g})"
     return [
@@ -127,28 +142,35 @@ def _line_steps(survey: Survey, fitted: Line, fit: Fit) -> list[Step]:
     ]
 
 
-def _outside(survey: Survey, fitted: Line, fit: Fit, fck: float) -> list[str]:
+def _why_out_of_range(
+    survey: Survey, fitted: CalibrationLine, fit: Fit, fck: float
+) -> list[Remark]:
     reasons = []
     level = round(float(np.exp(fitted.sums.y_mean)), 1)
     if not fit.weakest <= level <= fit.strongest:
-        reasons.append(
+        text = (
             f"Published surveys cover concretes of {fit.weakest:.1f} to {fit.strongest:.1f} MPa "
             f"(geometric mean), and these cores have {level:.1f} MPa."
         )
+        reasons.append(remarks.caution("beyond-published-surveys", text))
+
     # A flat line must not hide how far the survey reaches.
     slope = max(fitted.slope, fit.slope)
-    cored, everywhere = (slope * np.log(x) for x in (survey.at_cores, survey.readings))
+    cored, everywhere = slope * np.log(survey.at_cores), slope * np.log(survey.readings)
     beyond = np.maximum(cored.min() - everywhere, everywhere - cored.max())
     if far := np.count_nonzero(beyond > np.log(FAR)):
-        reasons.append(
+        text = (
             f"At {far:,} of {survey.m:,} locations the readings lie far outside the cored range: "
             "they suggest under half or over twice the strength. Check them, and drill at the "
             "lowest and the highest."
         )
+        reasons.append(remarks.caution("extrapolated", text))
+
     weakest = survey.unpaired.min(initial=np.inf)
     if weakest + margin_of(weakest).value < fck:
-        reasons.append(
+        text = (
             f"A core without a reading has only {weakest:.1f} MPa, well below the result, which "
             "cannot take it into account. Add its reading, or use the cores alone."
         )
+        reasons.append(remarks.caution("weak-core-without-reading", text))
     return reasons

@@ -1,4 +1,4 @@
-"""A survey place by place: the strength at each, a check on each core, and where to drill."""
+"""A survey location by location: the strength at each, a check on each core, and where to drill."""
 
 from dataclasses import replace
 
@@ -6,59 +6,68 @@ import numpy as np
 import pandas as pd
 
 from corewise.indirect.line import QUANTILE
-from corewise.indirect.methods import Method
+from corewise.indirect.methods import SurveyMethod
 from corewise.indirect.survey import Survey
 from corewise.strength.sample import MIN_CORES
 
-# Leaving each core out takes memory with the square of their number.
+# The leave-one-out check takes memory with the square of the number of cores.
 MOST_CHECKED = 2000
 
 
-def counted(locations: pd.DataFrame, survey: Survey) -> pd.DataFrame:
-    """The rows that the survey was made of, in its order."""
+def _rows_of(survey: Survey, locations: pd.DataFrame) -> pd.DataFrame:
+    """Return the locations that the survey was made of, in its order."""
     return locations.dropna(subset=survey.test.id)
 
 
-def ranked(locations: pd.DataFrame, survey: Survey, method: Method) -> pd.DataFrame:
-    """Weakest first, with the line's `estimate` and the lower 5 % `bound` for a core from there."""
+def ranked(locations: pd.DataFrame, survey: Survey, method: SurveyMethod) -> pd.DataFrame:
+    """Return the locations weakest first, with the line's `estimate` and its lower 5 % `bound`."""
     line = method.line(survey)
-    return (
-        counted(locations, survey)
-        .assign(
-            estimate=np.maximum(line.strength(survey.readings), 0),
-            bound=np.maximum(line.strength(survey.readings, QUANTILE), 0),
-        )
-        .sort_values("estimate", kind="stable")
+    rows = _rows_of(survey, locations).assign(
+        estimate=np.maximum(line.strength(survey.readings), 0),
+        bound=np.maximum(line.strength(survey.readings, QUANTILE), 0),
     )
+    return rows.sort_values("estimate", kind="stable")
 
 
-def left_out(locations: pd.DataFrame, survey: Survey, method: Method) -> pd.DataFrame:
-    """Each core with the `estimate` and `bound` that the other cores give. Empty if they cannot."""
-    cores, n = counted(locations, survey).dropna(subset="strength"), survey.n
-    # Least squares needs a third core for its scatter.
-    if not MIN_CORES + method.by_code <= n <= MOST_CHECKED:
+def weakest_uncored(locations: pd.DataFrame, survey: Survey) -> pd.DataFrame:
+    """Return the locations without a core, from the lowest reading upwards."""
+    rows = _rows_of(survey, locations)
+    return rows[rows["strength"].isna()].sort_values(survey.test.id, kind="stable")
+
+
+def leave_one_out(locations: pd.DataFrame, survey: Survey, method: SurveyMethod) -> pd.DataFrame:
+    """Return each core with the `estimate` and `bound` that the other cores give for it.
+
+    The table is empty if there are too few cores for that, or too many.
+    """
+    cores, n = _rows_of(survey, locations).dropna(subset="strength"), survey.n
+    # Least squares needs three other cores for its scatter.
+    least = MIN_CORES + 1 if method.by_code else MIN_CORES
+    if not least <= n <= MOST_CHECKED:
         return cores.assign(estimate=np.nan, bound=np.nan).iloc[:0]
     others = (np.arange(n)[:, None] + np.arange(1, n)) % n
     strengths, at_cores = survey.strengths[others], survey.at_cores[others]
     line = method.line(replace(survey, strengths=strengths, at_cores=at_cores))
-    own = survey.at_cores[:, None]
+    own_reading = survey.at_cores[:, None]
     return cores.assign(
-        estimate=np.maximum(line.strength(own)[:, 0], 0),
-        bound=np.maximum(line.strength(own, QUANTILE)[:, 0], 0),
+        estimate=np.maximum(line.strength(own_reading)[:, 0], 0),
+        bound=np.maximum(line.strength(own_reading, QUANTILE)[:, 0], 0),
     )
 
 
 def to_drill(locations: pd.DataFrame, test: str, count: int) -> pd.DataFrame:
-    """One location from each of `count` equal slices of the ranked survey, from `low` to `high`.
+    """Choose one location from each of `count` equal slices of the ranked survey.
 
-    It is the one in the middle, unless the slice has a core already.
+    It is the slice's middle one, unless the slice has a core already. `low` and `high` are the
+    slice's extreme readings.
     """
-    order = locations.dropna(subset=test).sort_values(test, kind="stable")
-    readings, cored = order[test].to_numpy(), order["strength"].notna().to_numpy()
-    slices = np.array_split(np.arange(len(order)), min(count, len(order)))
-    chosen = [
-        part[cored[part].argmax() if cored[part].any() else len(part) // 2] for part in slices
-    ]
-    return order.iloc[chosen].assign(
-        low=[readings[part[0]] for part in slices], high=[readings[part[-1]] for part in slices]
+    rising = locations.dropna(subset=test).sort_values(test, kind="stable")
+    readings, cored = rising[test].to_numpy(), rising["strength"].notna().to_numpy()
+    slices = np.array_split(np.arange(len(rising)), min(count, len(rising)))
+    chosen = []
+    for rows in slices:
+        with_core = rows[cored[rows]]
+        chosen.append(with_core[0] if with_core.size else rows[len(rows) // 2])
+    return rising.iloc[chosen].assign(
+        low=[readings[rows[0]] for rows in slices], high=[readings[rows[-1]] for rows in slices]
     )

@@ -8,13 +8,15 @@ import pandas as pd
 from corewise.strength.sample import MIN_CORES
 
 FILE = Path(__file__).with_suffix(".csv")
+# The stored id of the German rule set, applied to the same cores without their survey.
+CORES_ALONE = "headline"
 # The smallest sets have 12 cores, and some must be left to judge by.
 SIZES = range(MIN_CORES, 11)
 
 
 @cache
 def stored() -> pd.DataFrame:
-    """Indexed by test, n and method, with the measures of `evidence.track_record`.
+    """Return the record by test, n and method, with the measures of `evidence.track_record`.
 
     The methods "headline" and "learned" use the same cores without the survey.
     """
@@ -22,10 +24,11 @@ def stored() -> pd.DataFrame:
 
 
 def nearest_size(n: int) -> int:
+    """Return the number of cores on record that is nearest to `n`."""
     return min(max(n, SIZES[0]), SIZES[-1])
 
 
 def record_of(method: str, test: str, n: int) -> pd.Series | None:
-    """For the nearest number of cores on record; None where the method needs more."""
+    """Return the record for the nearest number of cores, or None if the method needs more."""
     key = test, nearest_size(n), method
     return stored().loc[key] if key in stored().index else None

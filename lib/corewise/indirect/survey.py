@@ -17,7 +17,7 @@ FEW_LOCATIONS = 12
 
 @dataclass(frozen=True)
 class IndirectTest:
-    """`id` is also the name of its column among a region's locations."""
+    """A kind of reading. `id` is also the name of its column among a region's locations."""
 
     id: str
     name: str
@@ -48,42 +48,54 @@ class Survey:
 
     @property
     def name(self) -> str:
+        """The name of the reading, for use in a sentence."""
         return self.test.name
 
     @property
     def n(self) -> int:
+        """The number of cores with a reading."""
         return self.strengths.shape[-1]
 
     @property
     def m(self) -> int:
+        """The number of locations with a reading."""
         return self.readings.shape[-1]
 
     @cached_property
     def cores(self) -> Sample:
+        """The strengths of the cores with a reading."""
         return Sample(self.strengths)
 
     @property
     def varies(self) -> bool:
+        """Whether the readings differ between locations."""
         return self.m > 1 and not Sample(self.readings).all_equal
 
     @property
     def weakest_core(self) -> Any:
+        """The lowest strength of all cores, with or without a reading."""
         return np.minimum(self.cores.lowest, self.unpaired.min(initial=np.inf))
 
 
 def survey_of(locations: pd.DataFrame, test: str | None, unpaired: Sequence[float] = ()) -> Survey:
-    """The survey by this test. With None, by the one that has more cores, or else by velocity.
+    """Return the survey by this test.
 
-    The choice never looks at the strengths, so it cannot favour a pleasing result.
+    With None, it is by the test that has more cores, or else by the velocity. The choice never
+    looks at the strengths, so it cannot favour a pleasing result.
     """
     if test is None:
-        return max((survey_of(locations, each, unpaired) for each in TESTS), key=_worth)
-    strength, reading = (locations[column].to_numpy(dtype=float) for column in ("strength", test))
-    cored, read = ~np.isnan(strength), ~np.isnan(reading)
-    pairs, without = cored & read, np.concatenate([strength[cored & ~read], unpaired])
-    return Survey(TESTS[test], strength[pairs], reading[pairs], reading[read], without)
+        return max((survey_of(locations, each, unpaired) for each in TESTS), key=_coverage)
+    strengths = locations["strength"].to_numpy(dtype=float)
+    readings = locations[test].to_numpy(dtype=float)
+    has_core, has_reading = ~np.isnan(strengths), ~np.isnan(readings)
+    paired = has_core & has_reading
+    all_unpaired = np.concatenate([strengths[has_core & ~has_reading], unpaired])
+    return Survey(
+        TESTS[test], strengths[paired], readings[paired], readings[has_reading], all_unpaired
+    )
 
 
-def _worth(survey: Survey) -> tuple[int, ...]:
+def _coverage(survey: Survey) -> tuple[int, ...]:
+    """Rank a survey: first whether it can be used, then by its cores, then by its locations."""
     usable = survey.varies and survey.m > survey.n >= MIN_CORES
     return usable, survey.n, min(survey.m, FEW_LOCATIONS)

@@ -14,7 +14,7 @@ from corewise.cores.core import DEFAULT_REGION, MAX_CORES, Core
 from corewise.cores.doubt import Doubt
 from corewise.cores.table import CoreTable
 from corewise.errors import InputError
-from corewise.project import identity, project_file
+from corewise.project import identity, membership, project_file
 from corewise.project.region import Region
 from corewise.project.settings import Exclusion, Pool, RegionId, RegionSettings, ReportInputs
 from corewise.saved import Saved
@@ -22,11 +22,19 @@ from corewise.strength.rule_sets import DEFAULT_RULES, rule_set
 
 
 class Project(Saved):
-    """Immutable: each change returns a new project.
+    """A user's cores with all their choices. It is immutable: each change returns a new project.
 
-    `source` names the file that the cores came from, `example` holds the credit if they are
-    example data, and `notes` are what the reader assumed. Every core and region has an id, on
-    which exclusions, settings and pools hang.
+    Make one with `from_table` or `open`. `source` names the file that the cores came from,
+    `example` holds the credit if they are example data, `notes` say what the reader assumed, and
+    `doubts` what it could not explain. Every core and region has an id, on which exclusions,
+    settings and pools hang.
+
+    Example:
+        >>> import corewise as cw
+        >>> table = cw.read_cores(b"28.4, 31.9, 24.7, 35.2, 30.1", basis="cube")
+        >>> region = Project.from_table(table).region()
+        >>> region.n, round(region.fck, 1), region.method, round(region.fca, 1)
+        (5, 18.5, 'a20', 12.3)
     """
 
     source: str = ""
@@ -45,7 +53,7 @@ class Project(Saved):
     report: ReportInputs = ReportInputs()
 
     def __hash__(self) -> int:
-        """A page asks for its region dozens of times, too often to hash every core."""
+        """Hash only a few cores, since a page asks for its region dozens of times."""
         return hash((len(self.cores), self.cores[:5], self.exclusions, self.current, self.settings))
 
     @classmethod
@@ -57,7 +65,10 @@ class Project(Saved):
         *,
         rules: str = DEFAULT_RULES,
     ) -> Self:
-        """A new project for the cores that `read_cores` gave. `rules` may be "europe"."""
+        """Return a new project for the cores that `read_cores` gave.
+
+        `rules` is the rule set, "germany" or "europe". `source` names the file in the report.
+        """
         new = cls(cores=table.cores, notes=table.reading_notes, source=source, example=example)
         doubts = [
             doubt.changed({"cores": [new.cores[index].id for index in doubt.cores]})
@@ -67,55 +78,63 @@ class Project(Saved):
 
     @classmethod
     def open(cls, source: str | os.PathLike[str] | bytes) -> Self:
-        """The project in a `.corewise.json` file, given as a path or as bytes."""
+        """Open the project in a `.corewise.json` file, given as a path or as bytes."""
         data = source if isinstance(source, bytes) else files.read(source, project_file.MAX_BYTES)
         return project_file.decode(data, cls)
 
     def save(self, path: str | os.PathLike[str]) -> None:
+        """Write the project to a file, by custom with the suffix `.corewise.json`."""
         files.write(Path(path), project_file.encode(self))
 
     @property
     def regions(self) -> list[Region]:
-        """In file order, then the pooled ones. A project without cores has one empty region."""
+        """The regions in file order, then the pools. Without cores there is one empty region."""
         return list(_regions(self).values())
 
     def region(self, name: str | None = None) -> Region:
-        """The region of that name, or the current one."""
+        """Return the region of that name, or the current one."""
         regions = _regions(self)
         if name is None:
             return regions.get(self.current or "") or next(iter(regions.values()))
         return regions[errors.choice(name, regions, "region")]
 
     def with_settings(self, *settings: RegionSettings) -> Self:
-        by_region = {s.region: s for s in (*self.settings, *settings)}
-        kept = [s for region, s in sorted(by_region.items()) if s != RegionSettings(region=region)]
+        """Replace the settings of some regions. Settings that are all defaults are not kept."""
+        by_region = {each.region: each for each in (*self.settings, *settings)}
+        kept = [
+            each
+            for region, each in sorted(by_region.items())
+            if each != RegionSettings(region=region)
+        ]
         return self.changed({"settings": kept})
 
     def for_all_regions(self, change: Callable[[RegionSettings], Mapping[str, Any]]) -> Self:
+        """Change the settings of every region. `change` returns the new values for one."""
         settings = (region.settings for region in self.regions)
-        return self.with_settings(*(s.changed(change(s)) for s in settings))
+        return self.with_settings(*(each.changed(change(each)) for each in settings))
 
     def exclude(self, core: int, reason: str) -> Self:
-        """Without the core at this place in `cores`, counted from 0."""
+        """Exclude `cores[core]` from every result, for a reason that goes into the report."""
         if not reason.strip():
             raise InputError("Give a reason for the exclusion: it goes into the report.")
         if core not in range(len(self.cores)) or self.cores[int(core)].tested is None:
-            raise InputError(f"There is no core with a result at place {core}.")
+            raise InputError(f"There is no core with a result at index {core}.")
         exclusion = {"core": self.cores[int(core)].id, "reason": reason}
         return self.changed({"exclusions": (*self.restore(core).exclusions, exclusion)})
 
     def restore(self, core: int) -> Self:
-        """With the core at this place again."""
-        known = self.cores[int(core)].id if core in range(len(self.cores)) else None
-        return self.changed({"exclusions": [e for e in self.exclusions if e.core != known]})
+        """Undo the exclusion of `cores[core]`."""
+        core_id = self.cores[int(core)].id if core in range(len(self.cores)) else None
+        kept = [exclusion for exclusion in self.exclusions if exclusion.core != core_id]
+        return self.changed({"exclusions": kept})
 
     def pool(self, regions: Sequence[str]) -> Self:
-        """With a further, current region made of the cores of these."""
-        single = {r.name: r.settings.region for r in self.regions if not r.pooled}
-        names = [errors.choice(name, single, "region") for name in dict.fromkeys(regions)]
+        """Add a region made of the cores of the named ones, and make it the current region."""
+        id_of = {each.name: each.settings.region for each in self.regions if not each.pooled}
+        names = [errors.choice(name, id_of, "region") for name in dict.fromkeys(regions)]
         if len(names) < 2:
             raise InputError("Choose at least two regions to pool.")
-        parts = tuple(single[name] for name in names)
+        parts = tuple(id_of[name] for name in names)
         for pool in self.pools:
             if set(pool.regions) == set(parts):
                 return self.changed({"current": pool.name})
@@ -124,49 +143,68 @@ class Project(Saved):
         return self.changed({"pools": (*self.pools, pool), "current": name})
 
     def without_pool(self, name: str) -> Self:
-        """Its settings go with it."""
-        gone = self.region(name).settings.region
-        pools = [pool for pool in self.pools if pool.id != gone]
-        settings = [s for s in self.settings if s.region != gone]
+        """Remove a pool and its settings."""
+        pool_id = self.region(name).settings.region
+        pools = [pool for pool in self.pools if pool.id != pool_id]
+        settings = [each for each in self.settings if each.region != pool_id]
         return self.changed({"pools": pools, "settings": settings, "current": None})
 
     def with_cores(self, cores: Iterable[Core], related: bool = True) -> Self:
-        """The same work on other cores. `edits.not_carried` names what could not follow.
+        """Replace the cores, and keep the work that still fits. `edits.not_carried` names the rest.
 
-        A core with an id is the old core of that id, and one without is recognised if that is
-        safe. Cores that are not `related`, such as those of another sheet, are all new.
+        A core with an id is the old core of that id, and one without is matched if that is safe.
+        Cores that are not `related`, such as those of another sheet, are all new.
         """
-        old, old_regions = (self.cores, self.region_ids) if related else ((), ())
-        new = identity.recognised(old, list(cores))
-        free = identity.free_ids([core.id for core in (*self.cores, *new)])
-        edited = identity.numbered(new, free)
-        in_use = {s.region for s in self.settings} | {r for p in self.pools for r in p.regions}
-        ids = self._free_region_ids()
-        regions = identity.followed(old_regions, old, edited, in_use, ids)
+        old_cores = self.cores if related else ()
+        matched = identity.recognised(old_cores, list(cores))
+        free_ids = identity.free_ids([core.id for core in (*self.cores, *matched)])
+        new_cores = identity.numbered(matched, free_ids)
+        regions = self._regions_of(new_cores, related)
+        pools = self._pools_of(regions)
+
+        name_of = {each.id: each.name for each in regions} | {each.id: each.name for each in pools}
+        tested = {core.id for core in new_cores if core.tested is not None}
+        settings = [each for each in self.settings if each.region in name_of]
+        changes = {
+            "cores": new_cores,
+            "region_ids": regions,
+            "pools": pools,
+            "doubts": membership.doubts_remaining(self.doubts if related else (), new_cores),
+            "exclusions": [exclusion for exclusion in self.exclusions if exclusion.core in tested],
+            "settings": [_without_lost_core(each, tested) for each in settings],
+            "current": self.current and name_of.get(self.region().settings.region),
+        }
+        return self.changed(changes).with_settings()
+
+    def _regions_of(self, new_cores: Sequence[Core], related: bool) -> list[RegionId]:
+        """Return the regions of new cores, with the ids of the old regions that they continue."""
+        old_cores, old_regions = (self.cores, self.region_ids) if related else ((), ())
+        in_use = {each.region for each in self.settings}
+        in_use |= {part for pool in self.pools for part in pool.regions}
+        free_ids = self._free_region_ids()
+        regions = identity.followed(old_regions, old_cores, new_cores, in_use, free_ids)
         if not self.cores:
             # Work that was done before the first core belongs to that core's region.
             name = regions[0].name if regions else DEFAULT_REGION
             regions[:1] = [RegionId(id=self.region().settings.region, name=name)]
-        before = {region.id: region.name for region in self.region_ids}
-        names = {region.id: region.name for region in regions}
+        return regions or [RegionId(id=next(free_ids), name=DEFAULT_REGION)]
+
+    def _pools_of(self, regions: Sequence[RegionId]) -> list[Pool]:
+        """Return the pools whose parts all remain, under names that fit those parts."""
+        old_name = {region.id: region.name for region in self.region_ids}
+        new_name = {region.id: region.name for region in regions}
+        taken = list(new_name.values())
         pools = []
-        for pool in (pool for pool in self.pools if names.keys() >= set(pool.regions)):
-            name, parts = pool.name, [names[part] for part in pool.regions]
-            if parts != [before[part] for part in pool.regions] or name in names.values():
-                others = [other.name for other in self.pools if other != pool]
-                name = _pool_name(parts, [*names.values(), *others])
+        for pool in self.pools:
+            if not new_name.keys() >= set(pool.regions):
+                continue
+            name, parts = pool.name, [new_name[part] for part in pool.regions]
+            if parts != [old_name[part] for part in pool.regions] or name in taken:
+                other_pools = [other.name for other in self.pools if other != pool]
+                name = _pool_name(parts, [*taken, *other_pools])
             pools.append(pool.changed({"name": name}))
-            names[pool.id] = name
-        tested = {core.id for core in edited if core.tested is not None}
-        changes = {
-            "cores": edited,
-            "region_ids": regions or [RegionId(id=next(ids), name=DEFAULT_REGION)],
-            "pools": pools,
-            "exclusions": [e for e in self.exclusions if e.core in tested],
-            "settings": [_varying(s, tested) for s in self.settings if s.region in names],
-            "current": self.current and names.get(self.region().settings.region),
-        }
-        return self.changed(changes).with_settings()
+            taken.append(name)
+        return pools
 
     def _free_region_ids(self) -> Iterator[int]:
         return identity.free_ids([r.id for r in self.region_ids], [p.id for p in self.pools])
@@ -178,28 +216,47 @@ class Project(Saved):
         return rules
 
     @model_validator(mode="after")
-    def _identified_and_consistent(self) -> Self:
-        cores = identity.numbered(self.cores, identity.free_ids([core.id for core in self.cores]))
-        names = dict.fromkeys(core.region for core in cores) or {DEFAULT_REGION: None}
-        known, free = {region.name for region in self.region_ids}, self._free_region_ids()
-        further = (RegionId(id=next(free), name=name) for name in names if name not in known)
-        # The model is frozen, but still being built.
-        vars(self).update(cores=cores, region_ids=(*self.region_ids, *further))
+    def _assign_ids_and_check(self) -> Self:
+        self._assign_ids()
+        self._check_cores()
+        self._check_regions()
+        return self
 
-        tested = {core.id: conversion.factor(core) for core in cores if core.tested is not None}
+    def _assign_ids(self) -> None:
+        """Give an id to every core and region that has none."""
+        cores = identity.numbered(self.cores, identity.free_ids([core.id for core in self.cores]))
+        known, free_ids = {region.name for region in self.region_ids}, self._free_region_ids()
+        new_names = [name for name in self._region_names() if name not in known]
+        new_regions = [RegionId(id=next(free_ids), name=name) for name in new_names]
+        # The model is frozen, but still being built.
+        vars(self).update(cores=cores, region_ids=(*self.region_ids, *new_regions))
+
+    def _region_names(self) -> list[str]:
+        return list(dict.fromkeys(core.region for core in self.cores)) or [DEFAULT_REGION]
+
+    def _check_cores(self) -> None:
+        """Check that every result can be converted, and that only such cores are excluded."""
+        tested = set()
+        for core in self.cores:
+            if core.tested is not None:
+                conversion.factor(core)
+                tested.add(core.id)
         for exclusion in self.exclusions:
             if exclusion.core not in tested:
                 raise InputError(f"There is no core with a result and the id {exclusion.core}.")
-        single = {region.id for region in self.region_ids if region.name in names}
+
+    def _check_regions(self) -> None:
+        """Check that pools and settings refer to regions that exist."""
+        names = set(self._region_names())
+        with_cores = {region.id for region in self.region_ids if region.name in names}
         for pool in self.pools:
-            if pool.name in names or not single.issuperset(pool.regions):
+            if pool.name in names or not with_cores.issuperset(pool.regions):
                 raise InputError(f'The pool "{pool.name}" does not fit the regions of the cores.')
         ids = [*(region.id for region in self.region_ids), *(pool.id for pool in self.pools)]
-        if len(set(ids)) < len(ids) or len(single) > len(names):
+        if len(set(ids)) < len(ids) or len(with_cores) > len(names):
             raise InputError("Two regions share an id or a name.")
-        if not {s.region for s in self.settings}.issubset(ids):
+        if not {each.region for each in self.settings}.issubset(ids):
             raise InputError("Some settings belong to no region.")
-        return self
 
 
 def _pool_name(parts: Sequence[str], taken: Collection[str]) -> str:
@@ -209,45 +266,49 @@ def _pool_name(parts: Sequence[str], taken: Collection[str]) -> str:
     return name
 
 
-def _varying(settings: RegionSettings, cores: Collection[int | None]) -> RegionSettings:
-    """A core that is gone must not pass its place in the chart to one that gets its id."""
-    if settings.distribution.varied in cores:
+def _without_lost_core(
+    settings: RegionSettings, core_ids: Collection[int | None]
+) -> RegionSettings:
+    """Forget the core that Distribution varies if it is gone, since a new one may get its id."""
+    if settings.distribution.varied in core_ids:
         return settings
     return settings.changed({"distribution": settings.distribution.changed({"varied": None})})
 
 
-def _regions(project: Project) -> dict[str, Region]:
-    return (_of_small if len(project.cores) <= _SMALL else _of_large)(project)
-
-
 def _make_regions(project: Project) -> dict[str, Region]:
-    ids = {region.name: region.id for region in project.region_ids}
-    members: dict[int, dict[int, Core]] = {} if project.cores else {ids[DEFAULT_REGION]: {}}
-    for place, core in enumerate(project.cores):
-        members.setdefault(ids[core.region], {})[place] = core
-    pooled = {
-        pool.id: dict(sorted(item for r in set(pool.regions) for item in members[r].items()))
-        for pool in project.pools
-    }
-    names = {r.id: r.name for r in project.region_ids} | {p.id: p.name for p in project.pools}
-    settings = {s.region: s for s in project.settings}
-    reasons = {e.core: e.reason for e in project.exclusions}
-    return {
-        names[region]: Region(
-            names[region],
-            settings.get(region) or RegionSettings(region=region),
-            cores,
-            {place: reasons[core.id] for place, core in cores.items() if core.id in reasons},
-            project.dry_cubes,
-            project.max_aggregate,
-            project.rules,
-            pooled=region in pooled,
+    name_of = {region.id: region.name for region in project.region_ids}
+    pool_names = {pool.id: pool.name for pool in project.pools}
+    settings = {each.region: each for each in project.settings}
+    reasons = {exclusion.core: exclusion.reason for exclusion in project.exclusions}
+    members = membership.members_by_region(project.cores, project.region_ids, project.pools)
+    regions = [
+        Region(
+            name=pool_names[region] if region in pool_names else name_of[region],
+            settings=settings.get(region) or RegionSettings(region=region),
+            cores=cores,
+            reasons={
+                index: reasons[core.id] for index, core in cores.items() if core.id in reasons
+            },
+            dry_cubes=project.dry_cubes,
+            max_aggregate=project.max_aggregate,
+            rules=project.rules,
+            pooled=region in pool_names,
+            doubts=membership.doubts_touching(cores, project.doubts),
         )
-        for region, cores in (members | pooled).items()
-    }
+        for region, cores in members.items()
+    ]
+    return {region.name: region for region in regions}
 
 
 # Equal projects share their regions, and so all that is calculated from them. There is room for
-# a class, but only for a few projects of more than this many cores.
-_SMALL = 300
-_of_small, _of_large = lru_cache(64)(_make_regions), lru_cache(4)(_make_regions)
+# a class of students, but only for a few projects of more than this many cores.
+_MANY_CORES = 300
+_regions_of_small_project = lru_cache(64)(_make_regions)
+_regions_of_large_project = lru_cache(4)(_make_regions)
+
+
+def _regions(project: Project) -> dict[str, Region]:
+    """Return the project's regions by name."""
+    if len(project.cores) <= _MANY_CORES:
+        return _regions_of_small_project(project)
+    return _regions_of_large_project(project)

@@ -14,17 +14,21 @@ from corewise.saved import Saved, explain
 FORMAT = 3
 SUFFIX = ".corewise.json"
 MAX_BYTES = 10 * 2**20
+_REMEDY = "Open an earlier copy, or load the laboratory's file again."
 
 P = TypeVar("P", bound=Saved)
 
 
 def is_project(data: bytes) -> bool:
-    """Whether this is meant as a project file, sound or not. No laboratory's table starts so."""
+    """Say whether this is meant as a project file, sound or not. No table starts like one."""
     return re.match(rb'(\xef\xbb\xbf)?\s*\{\s*("|\}|$)', data[:1000]) is not None
 
 
 def encode(project: Saved) -> bytes:
-    """Defaults are written too, so that a later change of a default cannot change a result."""
+    """Return the bytes of the project file.
+
+    Defaults are written too, so that a later change of a default cannot change a result.
+    """
     content = project.model_dump(mode="json")
     # Empty fields are most of a core, and with them 20,000 cores would near the size limit.
     cores = [
@@ -40,15 +44,40 @@ def encode(project: Saved) -> bytes:
 
 
 def decode(data: bytes, model: type[P]) -> P:
-    remedy = "Open an earlier copy, or load the laboratory's file again."
+    """Return the project in a file of any released format, or raise an InputError."""
+    content = _parse(data)
+    version = _take_format(content)
+    if "cores" not in content:
+        raise InputError(f"The project file is damaged: its list of cores is missing. {_REMEDY}")
+    try:
+        if version == 1:
+            content = _from_format_1(content)
+    except (KeyError, TypeError):
+        raise InputError(f"The project file is damaged: its parts do not fit. {_REMEDY}") from None
+    try:
+        return model.model_validate(content)
+    except ValidationError as error:
+        path = " > ".join(map(str, error.errors()[0]["loc"]))
+        where = f' at "{path}"' if path else ""
+        raise InputError(
+            f"The project file is damaged{where}. {explain(error)} {_REMEDY}"
+        ) from None
+
+
+def _parse(data: bytes) -> Any:
     if len(data) > MAX_BYTES:
-        raise InputError(f"The project file is larger than 10 MB. {remedy}")
+        raise InputError(f"The project file is larger than 10 MB. {_REMEDY}")
     try:
         content = json.loads(data)
         # JSON can spell half a character, which could be neither shown nor saved again.
         json.dumps(content, ensure_ascii=False).encode()
     except (ValueError, RecursionError):
-        raise InputError(f"The project file is damaged or cut short. {remedy}") from None
+        raise InputError(f"The project file is damaged or cut short. {_REMEDY}") from None
+    return content
+
+
+def _take_format(content: Any) -> int:
+    """Remove the format version from the file's content, and return it if it can be read."""
     version = content.pop("corewise_format", None) if isinstance(content, dict) else None
     if type(version) is not int or version < 1:
         raise InputError(
@@ -60,26 +89,15 @@ def decode(data: bytes, model: type[P]) -> P:
             f"This project was saved by a newer Corewise (format {version}; this one reads up to "
             f"{FORMAT}). Update Corewise to open it."
         )
-    if "cores" not in content:
-        raise InputError(f"The project file is damaged: its list of cores is missing. {remedy}")
-    try:
-        content = _from_format_1(content) if version == 1 else content
-    except (KeyError, TypeError):
-        raise InputError(f"The project file is damaged: its parts do not fit. {remedy}") from None
-    try:
-        return model.model_validate(content)
-    except ValidationError as error:
-        place = " > ".join(map(str, error.errors()[0]["loc"]))
-        where = f' at "{place}"' if place else ""
-        raise InputError(f"The project file is damaged{where}. {explain(error)} {remedy}") from None
+    return version
 
 
 def _from_format_1(content: dict[str, Any]) -> dict[str, Any]:
-    """Format 1 knew a core by its place, which becomes its id, and a region by its name.
+    """Give ids to the cores and regions of format 1, which knew them by index and by name.
 
     It kept the settings of regions that were gone. They get an id too, and stay out of sight.
     """
-    cores = [{**core, "id": place} for place, core in enumerate(content["cores"])]
+    cores = [{**core, "id": index} for index, core in enumerate(content["cores"])]
     pools, settings = content.get("pools", []), content.get("settings", [])
     pooled = [pool["name"] for pool in pools]
     names = [core.get("region", DEFAULT_REGION) for core in cores]

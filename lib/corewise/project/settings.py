@@ -8,13 +8,12 @@ from corewise import errors
 from corewise.acceptance.inputs import AcceptanceInputs
 from corewise.carbonation.inputs import CarbonationInputs
 from corewise.evidence.inputs import PlannerInputs, StudyInputs
-from corewise.indirect import methods as indirect
 from corewise.indirect.inputs import IndirectInputs
+from corewise.indirect.methods import ALL_METHODS
 from corewise.safety.inputs import AssessmentInputs, ReliabilityInputs
 from corewise.saved import Saved
 from corewise.screening.inputs import DistributionInputs, OutlierInputs
 from corewise.strength.inputs import MethodInputs, PriorInputs, Strength
-from corewise.strength.methods import METHODS
 
 
 class RegionId(Saved):
@@ -52,15 +51,15 @@ class RegionSettings(Saved):
 
     @field_validator("methods")
     @classmethod
-    def _known(cls, methods: MethodInputs) -> MethodInputs:
+    def _check_method_ids(cls, methods: MethodInputs) -> MethodInputs:
         for method in (methods.headline, methods.worked):
             if method is not None:
-                errors.choice(method, [*METHODS, *indirect.METHODS], "method")
+                errors.choice(method, ALL_METHODS, "method")
         return methods
 
 
 class Exclusion(Saved):
-    """`core` is the core's id."""
+    """A core that does not count, by its id, and the engineer's reason."""
 
     core: int = Field(ge=0)
     reason: Annotated[str, StringConstraints(strip_whitespace=True, min_length=1)]
@@ -75,7 +74,7 @@ class Pool(Saved):
 
 
 class ReportInputs(Saved):
-    """`left_out` holds the ids of the sections that the user has switched off."""
+    """The report's title block. `left_out` holds the ids of the sections that are switched off."""
 
     project: str = ""
     structure: str = ""

@@ -16,7 +16,27 @@ MAX_YEARS = 200
 
 
 class AssessmentInputs(Saved):
-    """Strengths are in MPa, lengths in mm and loads in kN."""
+    """The choices and further tests for `assess`. Strengths are in MPa, lengths in mm, loads in kN.
+
+    Args:
+        consequence_class, level, years: They give the target reliability; see `target_beta`.
+        route: The partial factors: "code" (as for new structures), "dvm", "apfm" or "own".
+        own_gamma_c, own_gamma_s: The factors of the route "own".
+        alpha_cc: The factor for sustained load.
+        documented_fck: The f_ck in the records, to compare with.
+        distribution, surveyed, fixed_model_factor: As for `dvm`.
+        min_cov_concrete, min_cov_steel: The minimum coefficients of variation.
+        load_effect_cov: The coefficient of variation of the load-effect model.
+        yield_strengths: The results of tests on the reinforcement.
+        splitting_results: Splitting strengths, or failure loads if `splitting_as` is "load".
+        splitting_diameter, splitting_length: The size of those specimens.
+        aggregate: The kind of rock, for the Model Code's modulus.
+
+    Example:
+        >>> AssessmentInputs(years=0)
+        Traceback (most recent call last):
+        corewise.errors.InputError: years: 0 is too small: enter at least 1.
+    """
 
     consequence_class: ConsequenceClass = "CC2"
     level: Level = "new"
@@ -44,7 +64,7 @@ class AssessmentInputs(Saved):
 
 
 class ReliabilityInputs(Saved):
-    """The column of Derechennik and Tur: means in MPa, m and kN, and coefficients of variation."""
+    """The column of Derechennik and Tur: its means in MPa, m and kN, and their scatter."""
 
     margin: float = Field(8.0, ge=0, le=40, title="The mean strength's margin over f_ck (MPa)")
     strength_sd: float = Field(4.8, ge=0.5, le=20, title="The standard deviation of f_c (MPa)")

@@ -11,8 +11,9 @@ from corewise.saved import Saved
 from corewise.strength import classes
 from corewise.strength.bayes import Prior
 from corewise.strength.iso16269 import CONFIDENCE
+from corewise.strength.options import option_field
 from corewise.strength.order_statistics import ALSR_SLOPE
-from corewise.strength.priors import ETA_0, KAPPA_0
+from corewise.strength.priors import ETA_0, KAPPA_0, QUALITY
 
 Strength = Annotated[float, Field(ge=MIN_STRENGTH, le=MAX_STRENGTH)]
 # Stands in the list of classes before 1972 for a mean cube strength that the user enters.
@@ -20,21 +21,26 @@ OWN_MEAN = "Wb28"
 
 
 class MethodInputs(Saved):
-    """`headline` and `worked` are method ids; None is the rule set's choice, and what governs.
+    """The user's choice of methods, and their options.
 
-    The ids are checked with the region's settings, which know the methods for surveys too.
+    `headline` is the id of the method that governs, or None for the rule set's choice. `worked` is
+    the id of the method whose steps are shown, or None for the governing one. The ids are checked
+    with the region's settings, which know the methods for surveys too.
     """
 
     headline: str | None = None
     worked: str | None = None
-    confidence: float = Field(CONFIDENCE, ge=0.05, le=0.95)
-    known_cov: float | None = Field(None, ge=0.01, le=0.6)
-    min_cov: float | None = Field(None, ge=0.01, le=0.6)
-    slope: float = Field(ALSR_SLOPE, ge=0.001, le=10)
+    confidence: float = option_field("confidence", CONFIDENCE)
+    known_cov: float | None = option_field("known_cov", None)
+    min_cov: float | None = option_field("min_cov", None)
+    slope: float = option_field("slope", ALSR_SLOPE)
 
 
 class PriorInputs(Saved):
-    """`known` says which of the other fields count; the rest are kept for when it changes."""
+    """What the records say about a region's concrete.
+
+    `known` says which of the other fields count. The rest are kept for when it changes.
+    """
 
     known: Literal["nothing", "eurocode", "1972", "1916", "quantiles", "parameters"] = "nothing"
     class_eurocode: str = "C30/37"
@@ -54,38 +60,57 @@ class PriorInputs(Saved):
 
     @classmethod
     def of_class(cls, name: str, quality: str = "B") -> Self:
-        known = classes.parse(name)
-        fields: dict[str, object] = {"known": known.era, f"class_{known.era}": known.name}
-        if known.name.startswith("Wb"):
-            fields |= {"class_1916": OWN_MEAN, "wb28": int(known.name[2:])}
-        return cls.model_validate(fields | {"quality": quality})
+        """Return the inputs for a documented class such as "C25/30", "B25" or "Wb130"."""
+        documented = classes.parse(name)
+        errors.choice(quality, QUALITY, "site quality")
+        fields: dict[str, object] = {
+            "known": documented.era,
+            f"class_{documented.era}": documented.name,
+            "quality": quality,
+        }
+        if documented.name.startswith("Wb"):
+            fields |= {"class_1916": OWN_MEAN, "wb28": int(documented.name[2:])}
+        return cls.model_validate(fields)
 
     @property
     def by_class(self) -> bool:
+        """Whether the prior comes from a documented class."""
         return self.known in ("eurocode", "1972", "1916")
 
-    def prior(self) -> Prior | None:
-        """Conformity tests count only once their basis is given: it is never guessed."""
-        if self.known == "nothing":
+    @property
+    def class_name(self) -> str | None:
+        """The name of the documented class, or None if the prior does not come from one."""
+        if not self.by_class:
             return None
+        name = getattr(self, f"class_{self.known}")
+        return f"Wb{self.wb28}" if name == OWN_MEAN else name
+
+    def prior(self) -> Prior | None:
+        """Return the prior, or None if nothing is known."""
+        if self.class_name:
+            return Prior.from_class(
+                self.class_name,
+                quality=self.quality,
+                factor=self.factor,
+                kappa=self.kappa,
+                eta=self.eta,
+                conformity=self._conformity_on_cylinder_basis(),
+            )
         if self.known == "quantiles":
             return Prior.from_quantiles(self.median, self.fck, kappa=self.kappa, eta=self.eta)
         if self.known == "parameters":
             return Prior(self.gamma, self.kappa, self.eta, self.xi, description="own parameters")
-        name = getattr(self, f"class_{self.known}")
-        to_cylinder = CUBE_FACTOR if self.conformity_basis == "cube" else 1
-        tests = [to_cylinder * value for value in self.conformity if self.conformity_basis]
-        return Prior.from_class(
-            f"Wb{self.wb28}" if name == OWN_MEAN else name,
-            quality=self.quality,
-            factor=self.factor,
-            kappa=self.kappa,
-            eta=self.eta,
-            conformity=tests or None,
-        )
+        return None
+
+    def _conformity_on_cylinder_basis(self) -> list[float] | None:
+        """Conformity tests count only once their basis is given, since it is never guessed."""
+        if not self.conformity or self.conformity_basis is None:
+            return None
+        factor = CUBE_FACTOR if self.conformity_basis == "cube" else 1
+        return [factor * value for value in self.conformity]
 
     @model_validator(mode="after")
-    def _sound(self) -> Self:
+    def _check_classes_and_prior(self) -> Self:
         errors.choice(self.class_eurocode, classes.EUROCODE, "Eurocode class")
         errors.choice(self.class_1972, classes.FROM_1972, "class of 1972 to 2001")
         errors.choice(self.class_1916, [*classes.FROM_1916, OWN_MEAN], "class before 1972")

@@ -12,6 +12,7 @@ from corewise.strength.sample import MIN_CORES, Z_95, Floats
 
 
 def simulate(n: int, samples: int = 2_000_000) -> Floats:
+    """Return λ₁ and λ₂ for `n` cores at each confidence, from standard normal samples."""
     median, upper = (np.array(rows)[:, n - MIN_CORES] for rows in PUBLISHED.values())
     lowest = np.sort(np.random.default_rng(n).standard_normal((samples, n)))[:, :3]
     gaps = np.diff(lowest)
@@ -22,6 +23,7 @@ def simulate(n: int, samples: int = 2_000_000) -> Floats:
 
 
 def main() -> None:
+    """Write the table of weights."""
     rows = [
         f"{n},{confidence:.2f},{first:.3f},{second:.3f}\n"
         for n in range(MIN_CORES, MAX_CORES + 1)

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from corewise import remarks
 from corewise.steps import Step
 from corewise.strength.iso16269 import CONFIDENCE
 from corewise.strength.result import Rule, result
@@ -13,7 +14,12 @@ from corewise.strength.sample import Floats, Sample
 
 # Per MPa: lg q = a − b·f_ck for the authors' reference column.
 ALSR_SLOPE = 0.288
-OURS = "Our reconstruction"
+OURS = "Corewise's reconstruction"
+_RECONSTRUCTED = remarks.basis(
+    "reconstructed-weights",
+    "The weights of the order statistics at confidences other than 0.50 and 0.75 are Corewise's "
+    "reconstruction. ALSR uses them.",
+)
 MAX_CORES = 15
 CONFIDENCES = np.arange(5, 100, 5) / 100
 # λ₁ and λ₂ for n = 3 to 15.
@@ -32,17 +38,21 @@ FILE = Path(__file__).with_name("order_table.csv")  # written by `order_simulati
 
 @cache
 def weights(n: int) -> Floats:
-    """λ₁ and λ₂ for `n` cores, one row per entry of CONFIDENCES."""
+    """Return λ₁ and λ₂ for `n` cores, one row per entry of CONFIDENCES."""
     table = np.loadtxt(FILE, delimiter=",", skiprows=1)
     return table[table[:, 0] == n, 2:]
 
 
 def order_statistics(sample: Sample, confidence: float = CONFIDENCE) -> Rule:
-    """`confidence` is the probability that the estimate does not exceed the true quantile."""
+    """Extrapolate from the three weakest cores.
+
+    `confidence` is the probability that the estimate does not exceed the true quantile.
+    """
     if sample.n > MAX_CORES:
         return _too_many(sample)
     if not CONFIDENCES[0] <= confidence <= CONFIDENCES[-1]:
-        return Rule([], ["Its weights cover confidences from 0.05 to 0.95. Choose one of those."])
+        reason = "Its weights cover confidences from 0.05 to 0.95. Choose one of those."
+        return Rule([], [remarks.caution("confidence-beyond-table", reason)])
     first, second = (np.interp(confidence, CONFIDENCES, column) for column in weights(sample.n).T)
     source = "" if confidence in PUBLISHED else OURS
     steps = [
@@ -54,12 +64,12 @@ def order_statistics(sample: Sample, confidence: float = CONFIDENCE) -> Rule:
             "x_1 - lambda_1*(x_2 - x_1) - lambda_2*(x_3 - x_2)", _estimate(sample, first, second)
         ),
     ]
-    notes = ["The weights for this confidence are our reconstruction."] if source else []
+    notes = [_RECONSTRUCTED] if source else []
     return _unless_tied(sample, Rule(steps, notes=notes))
 
 
 def alsr(sample: Sample, slope: float = ALSR_SLOPE) -> Rule:
-    """The strength whose failure probability is the average over the estimates at all confidences.
+    """Find the strength whose failure probability is the average over all confidences' estimates.
 
     The average is taken relative to the lowest estimate, which keeps the powers of ten in range.
     """
@@ -85,18 +95,18 @@ def alsr(sample: Sample, slope: float = ALSR_SLOPE) -> Rule:
         result("f_95 - lg(r)/b", fck),
     ]  # fmt: skip
     if not sample.single or _tied(sample) or fck <= 0:
-        return _unless_tied(sample, Rule(steps))
+        return _unless_tied(sample, Rule(steps, notes=[_RECONSTRUCTED]))
     note = f"It corresponds to a confidence of {confidence_of(sample, fck):.2f}."
-    return Rule(steps, notes=[note])
+    return Rule(steps, notes=[remarks.reading("implied-confidence", note), _RECONSTRUCTED])
 
 
 def estimates(sample: Sample) -> Floats:
-    """One sample's estimate at each of CONFIDENCES: the distribution of its f_ck."""
+    """Return one sample's estimate at each of CONFIDENCES: the distribution of its f_ck."""
     return _estimate(sample, *weights(sample.n).T)
 
 
 def confidence_of(sample: Sample, strength: float) -> float:
-    """The confidence at which the method gives `strength`, held to the table's 0.05 to 0.95."""
+    """Return the confidence at which the method gives `strength`, within 0.05 to 0.95."""
     return float(np.interp(-strength, -estimates(sample), CONFIDENCES))
 
 
@@ -119,8 +129,11 @@ def _tied(sample: Sample) -> bool:
 
 def _unless_tied(sample: Sample, rule: Rule) -> Rule:
     reason = "The three weakest cores are equal, so there is no gap to extrapolate from."
-    return rule.but(reason, when=_tied(sample) and not sample.all_equal)
+    return rule.but(
+        remarks.caution("weakest-equal", reason), when=_tied(sample) and not sample.all_equal
+    )
 
 
 def _too_many(sample: Sample) -> Rule:
-    return Rule([], [f"Its weights cover up to {MAX_CORES} cores, and there are {sample.n}."])
+    reason = f"Its weights cover up to {MAX_CORES} cores, and there are {sample.n}."
+    return Rule([], [remarks.caution("too-many-cores", reason)])

@@ -6,13 +6,17 @@ from typing import Any
 
 from corewise import errors, remarks
 from corewise.remarks import Remark
+from corewise.strength import a20
 from corewise.strength.en13791 import (
     SMALL_DIAMETER,
     close_together,
+    en13791,
+    en13791_lognormal,
     en13791_small,
     is_thinner,
     least_cores,
 )
+from corewise.strength.result import Rule
 from corewise.strength.sample import Sample
 
 Options = Mapping[str, Any]
@@ -30,6 +34,8 @@ class Choice:
     if_true: str
     if_false: str
     reason: str
+    # For a choice by scatter: the rules for v up to 0.20 and for more, applied whatever v is.
+    by_scatter: tuple[Callable[[Sample], Rule], Callable[[Sample], Rule]] | None = None
 
     @property
     def method(self) -> str:
@@ -62,7 +68,8 @@ class RuleSet:
 
 def _en13791_in_its_form(sample: Sample, least: int) -> Choice:
     reason = f"EN 13791 applies from {least} cores."
-    return Choice(sample.scatters_widely, "en13791-lognormal", "en13791", reason)
+    by_scatter = en13791, en13791_lognormal
+    return Choice(sample.scatters_widely, "en13791-lognormal", "en13791", reason, by_scatter)
 
 
 def _choose_in_germany(sample: Sample, options: Options) -> Choice:
@@ -70,7 +77,8 @@ def _choose_in_germany(sample: Sample, options: Options) -> Choice:
     if sample.n >= least:
         return _en13791_in_its_form(sample, least)
     reason = f"EN 13791 needs {least} cores, so its German amendment A20 applies."
-    return Choice(sample.scatters_widely, "a20-lognormal", "a20", reason)
+    by_scatter = a20.for_low_scatter, a20.for_high_scatter
+    return Choice(sample.scatters_widely, "a20-lognormal", "a20", reason, by_scatter)
 
 
 def _choose_in_europe(sample: Sample, options: Options) -> Choice:
