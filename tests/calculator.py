@@ -14,6 +14,8 @@ FUNCTIONS = {
     "sqrt": math.sqrt,
     "t": stats.t.ppf,
     "t_nc": stats.nct.ppf,
+    "T": stats.t.cdf,
+    "Gamma": math.gamma,
     "Phi": stats.norm.cdf,
     "Phi_inv": stats.norm.ppf,
 }

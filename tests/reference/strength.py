@@ -5,6 +5,7 @@ import numpy as np
 import corewise as cw
 from corewise.strength import order_statistics
 from corewise.strength.iso16269 import tolerance_factor
+from corewise.strength.mixture import robust_update
 from corewise.strength.sample import checked
 from tests.app import project_of
 from tests.reference import Row, Section
@@ -27,6 +28,20 @@ K_N = {3: "3.37", 4: "2.63", 5: "2.33", 6: "2.18", 7: "2.08", 8: "2.00", 9: "1.9
        15: "1.82", 20: "1.76", 30: "1.73"}  # fmt: skip
 ISO = {3: "3.152", 5: "2.464", 10: "2.104", 30: "1.869"}
 SPREAD, TIGHT = [36.1, 36.5, 42.6], [33.5, 34.4, 35.6]
+CUBES = [38.2, 44.1, 33.9, 48.7, 40.5]
+ROBUST = [
+    ("C35/45", "A", SLAB_A, "31.29", "30.09", "0.82"),
+    (
+        "B300",
+        "cubes of 38.2, 44.1, 33.9, 48.7, 40.5",
+        [0.82 * x for x in CUBES],
+        "18.62",
+        "22.83",
+        "0.18",
+    ),
+    ("B225", "52, 55, 49, 58, 54", [52, 55, 49, 58, 54], "15.30", "41.86", "0.00"),
+    ("C35/45", "20, 22, 21", [20, 22, 21], "17.04", "13.70", "0.04"),
+]
 
 
 def estimates():
@@ -88,6 +103,19 @@ def bayes():
     ]
 
 
+def robust():
+    rows = []
+    for name, label, cores, plain, expected, weight in ROBUST:
+        prior = cw.Prior.from_class(name)
+        mixture = robust_update(prior.parameters, checked(cores))
+        rows += [
+            Row(f"{name} with {label}: `bayes`", plain, prior.update(cores).fck, 0.005),
+            Row(f"{name} with {label}: `bayes-robust`", expected, mixture.fck, 0.005),
+            Row(f"{name} with {label}: weight of the record", weight, mixture.weight, 0.005),
+        ]
+    return rows
+
+
 def order():
     def confidence(values, strength=None):
         strength = strength or cw.estimate(values, "alsr").fck
@@ -137,6 +165,7 @@ def sections():
             factors(),
         ),
         Section("Bayesian update", "Published values are those of Betz et al.", bayes()),
+        Section("Robust Bayesian update", "In MPa, against a separate calculation.", robust()),
         Section(
             "Order statistics and ALSR",
             "E is (36.1, 36.5, 42.6) and F is (33.5, 34.4, 35.6), from Derechennik and Tur. "

@@ -4,10 +4,12 @@ from pytest import approx
 from scipy import integrate
 
 import corewise as cw
+from corewise import remarks
 from corewise.findings.bayes import path
 from corewise.strength import classes
-from corewise.strength.bayes import bayes
+from corewise.strength.bayes import bayes, differs_in_mean, scatters_more
 from corewise.strength.inputs import PriorInputs
+from corewise.strength.priors import BETZ, EXTENSION
 from corewise.strength.sample import Sample
 from tests.calculator import assert_steps_recompute
 from tests.samples import FIB, SLAB_A
@@ -34,9 +36,10 @@ def test_interval_and_conflict_check_keep_their_levels():
     after = [C35.update(cores) for cores in x]
     low, high = np.array([p.interval() for p in after]).T
     assert np.mean((low < true) & (true < high)) == approx(0.90, abs=0.02)
-    for words in (("weaker", "stronger"), ("scatter more",)):
-        warned = [any(w in "".join(p.notes) for w in words) for p in after]
-        assert np.mean(warned) == approx(0.05, abs=0.015)
+    for check in (differs_in_mean, scatters_more):
+        assert np.mean([check(C35, Sample(cores)) for cores in x]) == approx(0.05, abs=0.015)
+    warned = [remarks.ids(p.notes) == ["prior-conflict"] for p in after]
+    assert warned == [differs_in_mean(C35, s) or scatters_more(C35, s) for s in map(Sample, x)]
 
 
 def test_conflict_names_its_direction():
@@ -125,3 +128,11 @@ def test_path_runs_from_the_prior_to_the_posterior():
 def test_bad_priors_are_refused(call, message):
     with pytest.raises(cw.InputError, match=message):
         call()
+
+
+def test_each_step_of_an_old_class_names_whose_rule_it_is():
+    sources = {}
+    for step in cw.Prior.from_class("B225").steps:
+        sources.setdefault(step.symbol, step.source)
+    assert {sources[symbol] for symbol in ("mu", "V", "V_conv")} == {BETZ}
+    assert {sources[symbol] for symbol in ("xi_0", "gamma_0", "sigma")} == {EXTENSION}

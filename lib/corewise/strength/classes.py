@@ -24,7 +24,11 @@ FROM_1916 = {f"B{f}": f * MPA_PER_KP_CM2 for f in (120, 160, 225, 300, 450, 600)
 
 @dataclass(frozen=True)
 class StrengthClass:
-    """`strength` in MPa is f_ck, or the nominal cube strength (1972), or the cube mean (1916)."""
+    """A concrete class, and the strength in MPa that its name stands for.
+
+    That is f_ck in the Eurocode, the nominal cube strength from 1972, and the mean cube strength
+    from 1916.
+    """
 
     name: str
     era: Literal["eurocode", "1972", "1916"]
@@ -32,7 +36,7 @@ class StrengthClass:
 
 
 def parse(text: str) -> StrengthClass:
-    """A class from its name in any case and spacing. "Wb130" is W_b28 = 130 kp/cm²."""
+    """Return the class of this name, in any case and spacing. "Wb130" is W_b28 = 130 kp/cm²."""
     key = re.sub(r"[\s_]", "", str(text)).capitalize()
     if key in EUROCODE:
         return StrengthClass(key, "eurocode", EUROCODE[key])
@@ -51,14 +55,15 @@ def parse(text: str) -> StrengthClass:
 
 
 def reaches(fck: Any, required: float) -> Any:
-    """Whether a strength, or each of an array, reaches `required` as it is printed, to 0.1 MPa."""
+    """Return whether a strength, or each of an array, reaches `required` once printed to 0.1."""
     tenths = math.ceil(10 * required - 1e-9)
     # NumPy's rounding would differ from the printed digits at a tie such as 29.95.
     tie = (2 * tenths - 1) / 20
-    return fck >= tie if round(tie, 1) >= tenths / 10 else fck > tie
+    tie_rounds_up = round(tie, 1) >= tenths / 10
+    return fck >= tie if tie_rounds_up else fck > tie
 
 
 def reached(fck: float) -> str | None:
-    """The highest Eurocode class that `fck` reaches."""
+    """Return the name of the highest Eurocode class that `fck` reaches, if there is one."""
     names = [name for name, least in EUROCODE.items() if reaches(fck, least)]
     return names[-1] if names else None

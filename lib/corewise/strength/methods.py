@@ -1,13 +1,14 @@
 """The table of methods. An entry here appears in the comparison, the study and the report."""
 
 import inspect
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
 from corewise.strength.a20 import a20, a20_lognormal
 from corewise.strength.bayes import bayes
+from corewise.strength.bayes_robust import bayes_robust
 from corewise.strength.en1990 import en1990_lognormal, en1990_normal
 from corewise.strength.en13791 import (
     en13791,
@@ -28,7 +29,7 @@ CURRENT, WITHDRAWN, RESEARCH = "Current codes", "Withdrawn rules", "Research"
 
 @dataclass(frozen=True)
 class Method:
-    """`rule` takes a Sample and its own options by keyword."""
+    """A way to estimate f_ck,is. `rule` takes a Sample, and its own options by keyword."""
 
     rule: Callable[..., Rule]
     name: str
@@ -37,17 +38,23 @@ class Method:
     # Pure statistics, with no constant in MPa, hold for steel and tensile strengths too.
     any_material: bool = False
     least_cores: int = MIN_CORES
+    # Without a prior such a method has no value, and so no place in the track record.
+    needs_prior: bool = False
 
     @cached_property
     def options(self) -> tuple[str, ...]:
+        """The names of the options that this method takes."""
         return tuple(inspect.signature(self.rule).parameters)[1:]
 
-    def own(self, options: Mapping[str, Any]) -> dict[str, Any]:
-        """Those of `options` that are set and that this method takes."""
-        return {k: v for k, v in options.items() if k in self.options and v is not None}
+    @property
+    def takes_prior(self) -> bool:
+        """Whether a prior, if there is one, enters the result."""
+        return "prior" in self.options
 
     def apply(self, sample: Sample, **options: Any) -> Rule:
-        return self.rule(sample, **self.own(options))
+        """Apply the rule, with those of `options` that it takes and that are not None."""
+        taken = {name: options[name] for name in self.options if options.get(name) is not None}
+        return self.rule(sample, **taken)
 
 
 _A20, _ANNEX_D, _ISO = "DIN EN 13791/A20:2017", "EN 1990 annex D", "ISO 16269-6"
@@ -83,5 +90,13 @@ METHODS = {
     ),
     "alsr": Method(alsr, "ALSR", RESEARCH, "Derechennik and Tur"),
     "bayes": Method(bayes, "Bayesian update", RESEARCH, "Betz et al.", least_cores=1),
-    "learned": Method(learned, "Learned (our research)", RESEARCH, "Our research method"),
+    "bayes-robust": Method(
+        bayes_robust,
+        "Robust Bayesian update",
+        RESEARCH,
+        "Corewise's extension",
+        least_cores=1,
+        needs_prior=True,
+    ),
+    "learned": Method(learned, "Learned from real cores", RESEARCH, "Corewise's research"),
 }
