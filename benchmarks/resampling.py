@@ -30,7 +30,7 @@ def main() -> int:
         return [(x.mean(axis=1), x.std(axis=1, ddof=1)) for x in (finished, np.log(finished))]
 
     def ours() -> object:
-        samples = subsets.blocks(cores, subsets.positions(SIZE, DRAWN))
+        samples = subsets.blocks(cores, DRAWN)
         return [estimates for _, estimates in study.rate(samples, learned.shipped())]
 
     base, rated = seconds(numpy, 9), seconds(ours, 9)

@@ -76,7 +76,7 @@ def rule_sets():
     return "\n".join(
         cells(n, name, *percentages(record.means(n, default).loc[study.HEADLINE]))
         for n in (3, 5, 7)
-        for name, default in zip(RULE_SETS, study.DEFAULTS, strict=True)
+        for name, default in zip(RULE_SETS, study.rule_set_records(), strict=True)
     )
 
 
@@ -98,7 +98,7 @@ def gain_in_error():
 def kept_promises():
     return "\n".join(
         cells(f"{row.promised:.0f}", f"{row.observed:.0f} ({row.low:.0f} to {row.high:.0f})")
-        for row in (100 * calibration.kept()).itertuples()
+        for row in (100 * calibration.by_level()).itertuples()
     )
 
 

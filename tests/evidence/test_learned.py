@@ -4,6 +4,7 @@ from pytest import approx
 from scipy import optimize, stats
 
 import corewise as cw
+from corewise import remarks
 from corewise.evidence import core_database
 from corewise.evidence.core_database import fitting
 from corewise.strength import learned
@@ -12,17 +13,17 @@ from tests.calculator import assert_steps_recompute
 
 
 @pytest.mark.parametrize("values", [[24.1, 22.5, 22.8, 21.1, 26.3], [12.4, 41.9, 26.3], [30] * 3])
-def test_the_steps_recompute_and_the_method_is_called_ours(values):
+def test_the_steps_recompute_and_the_method_is_called_an_extension(values):
     found = cw.estimate(values, "learned")
     assert_steps_recompute(found.steps)
-    assert found.applicable and "Our research method" in found.notes[0]
+    assert found.applicable and remarks.ids(found.notes) == ["learned-source"]
 
 
 @pytest.mark.parametrize("values", [[5, 6, 7], [90, 95, 100]])
 def test_it_is_out_of_range_beyond_the_database(values):
     found = cw.estimate(values, "learned")
     assert found.fck > 0 and not found.applicable
-    assert "The database covers" in found.notes[0]
+    assert found.notes[0].id == "outside-database"
 
 
 def test_it_never_assumes_less_scatter_than_the_cores_show():

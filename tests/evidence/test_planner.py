@@ -7,7 +7,8 @@ from scipy import stats
 import corewise as cw
 from corewise import evidence
 from corewise.evidence.inputs import PlannerInputs
-from corewise.evidence.planner import Forecast, simulation
+from corewise.evidence.planner import simulation
+from corewise.evidence.planner.forecast import Forecast
 from corewise.evidence.record import study
 from corewise.findings.planner import advise, percent
 from corewise.strength.sample import Sample

@@ -7,13 +7,12 @@ from pytest import approx
 from scipy import stats
 
 import corewise as cw
-from corewise import evidence
+from corewise import evidence, remarks
 from corewise.evidence import core_database
 from corewise.evidence.core_database import fitting, subsets
 from corewise.evidence.record import resampling, study
 from corewise.strength import learned
 from corewise.strength.governing import GoverningResult
-from corewise.strength.methods import METHODS
 from corewise.strength.sample import Sample
 
 WIDE = np.array([9.5, 12.0, 14.1, 14.1, 17.3, 18.0, 21.9, 22.4, 26.0, 27.7, 31.2, 44.0])
@@ -34,8 +33,8 @@ def test_random_subsets_are_distinct_cores_and_equally_likely():
 
 
 def test_subsets_are_sampled_only_beyond_half_a_million():
-    assert subsets.positions(23, 8).shape == (8, 490_314)
-    assert subsets.positions(24, 8).shape == subsets.positions(20_000, 8).shape == (8, 20_000)
+    assert subsets.for_study(23, 8).shape == (8, 490_314)
+    assert subsets.for_study(24, 8).shape == subsets.for_study(20_000, 8).shape == (8, 20_000)
 
 
 def test_measures_match_a_plain_loop_over_the_public_estimates():
@@ -76,7 +75,7 @@ def test_own_cores_are_resampled_in_any_order_with_progress():
     done = []
     cores = np.linspace(20, 50, 20)
     found = evidence.resample(cores[::-1], 5, done.append)
-    assert found.estimates.shape == (15_504, len(METHODS) + 1)
+    assert found.estimates.shape == (15_504, len(study.method_ids()))
     assert found.record.equals(study.of_set(cores, 5, learned.shipped()))
     assert len(done) > 1 and done == sorted(done) and done[-1] == 1
     assert "15,504 subsets" in found._repr_html_()
@@ -88,7 +87,7 @@ def test_cores_from_the_database_meet_a_fit_that_has_not_seen_them():
     found = evidence.resample(cores, 3)
     unseen = study.of_set(cores, 3, fitting.without(known.site), ["learned"])
     assert found.record.loc["learned"].tolist() == approx(unseen.loc["learned"].tolist())
-    assert "S19" in found.notes[1]
+    assert "refitted-without-site" in remarks.ids(found.notes) and "S19" in found.notes[1]
 
 
 @pytest.mark.parametrize(

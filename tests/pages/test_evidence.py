@@ -46,7 +46,7 @@ def test_the_record_of_the_update_does_not_pass_for_that_of_the_users_prior():
 def test_a_large_region_gets_the_nearest_record_and_is_told():
     project = with_settings(project_of(concrete(60)), methods={"headline": "alsr"})
     text = text_of(open_page("record", project))
-    assert "With 20 cores, the default rule" in text and "nearest record to your 60" in text
+    assert "With 20 cores, the rule set" in text and "nearest record to your 60" in text
 
 
 def test_a_small_set_is_not_resampled():

@@ -3,7 +3,7 @@
 import altair as alt
 
 from corewise.charts import theme
-from corewise.evidence.planner import WANTED
+from corewise.evidence.planner.forecast import WANTED
 from corewise.evidence.planner.simulation import MAX_EXTRA
 from corewise.findings.planner import Advice
 

@@ -5,8 +5,8 @@ from typing import Literal
 from pydantic import Field, field_validator
 
 from corewise import errors
-from corewise.evidence.record import MAX_CORES
 from corewise.evidence.record.study import MEASURES
+from corewise.evidence.record.summary import MAX_CORES
 from corewise.saved import Saved
 from corewise.strength import classes
 from corewise.strength.methods import METHODS
@@ -17,8 +17,9 @@ Axis = Literal["strength", "member", "year"]
 
 
 class StudyInputs(Saved):
-    """`cores` is the number drawn each time, and None follows the region.
+    """The inputs of the Track record page.
 
+    `cores` is the number drawn each time, and None follows the region.
     `shape`, `mean` (MPa) and `cov` describe the simulated concrete.
     """
 
@@ -37,8 +38,9 @@ class StudyInputs(Saved):
 
 
 class PlannerInputs(Saved):
-    """`method` None follows the region's headline.
+    """The inputs of the Core planner page.
 
+    Where `method` is None, the plan uses the method of the governing result.
     `strength_class` and its site `quality` count only where the region has no prior.
     """
 

@@ -12,8 +12,9 @@ import pandas as pd
 from corewise.cores import checks
 from corewise.cores.core import MAX_STRENGTH, MIN_STRENGTH
 from corewise.evidence.inputs import PlannerInputs
-from corewise.evidence.planner import WANTED, Forecast, simulation
-from corewise.evidence.planner.calibration import STARTS, kept
+from corewise.evidence.planner import simulation
+from corewise.evidence.planner.calibration import STARTS, by_level
+from corewise.evidence.planner.forecast import WANTED, Forecast
 from corewise.evidence.record import study
 from corewise.printing import notation
 from corewise.steps import Step, Steps, worked
@@ -253,7 +254,7 @@ class Advice:
 
 
 def calibration_line() -> str:
-    likely, sure = (100 * kept().at[level, "observed"] for level in (0.8, 0.95))
+    likely, sure = (100 * by_level().at[level, "observed"] for level in (0.8, 0.95))
     return (
         f"On real structures, outcomes given 80 % happened in {likely:.0f} % of cases, and those "
         f"given 95 % in {sure:.0f} % (German rule set, {STARTS[0]} to {STARTS[-1]} cores so "

@@ -1,4 +1,7 @@
-"""Subsets of a set of cores: all of them, or a seeded random choice where there are too many."""
+"""Subsets of a set of cores: all of them, or a seeded random choice where there are too many.
+
+Subsets are given as an array of indices, with one subset per column, in rising order.
+"""
 
 import math
 from collections.abc import Iterator
@@ -13,11 +16,11 @@ RANDOM = 20_000
 # So many subsets at a time keep every intermediate array in the processor's cache.
 _BLOCK = 8192
 
-Positions = NDArray[np.int16]
+Indices = NDArray[np.int16]
 
 
-class Ordered(Sample):
-    """Samples that are in rising order already."""
+class _OrderedSample(Sample):
+    """Samples that are in rising order already, and so need no sorting."""
 
     @property
     def ordered(self) -> Floats:
@@ -29,43 +32,52 @@ class Ordered(Sample):
 
 
 def is_complete(size: int, n: int) -> bool:
+    """Return whether a study takes every subset of `n` from `size` cores."""
     return math.comb(size, n) <= ALL_UP_TO
 
 
 def count(size: int, n: int) -> int:
+    """Return how many subsets of `n` from `size` cores a study takes."""
     return math.comb(size, n) if is_complete(size, n) else RANDOM
 
 
-def positions(size: int, n: int) -> Positions:
-    """One subset per column, with its positions in rising order."""
+def for_study(size: int, n: int) -> Indices:
+    """Return the subsets of `n` from `size` cores that a study takes."""
     return every(size, n) if is_complete(size, n) else random(size, n, RANDOM)
 
 
-def every(size: int, n: int) -> Positions:
-    """Ordered by their last position, so the subsets that end before any position come first."""
-    spare = size - n
-    found = np.arange(spare + 1, dtype=np.int16)[None]
-    for k in range(1, n):
-        lasts = np.arange(k, k + spare + 1, dtype=np.int16)
-        counts = [math.comb(last, k) for last in lasts.tolist()]
-        found = np.vstack([np.hstack([found[:, :c] for c in counts]), np.repeat(lasts, counts)])
-    return found
+def every(size: int, n: int) -> Indices:
+    """Return every subset of `n` from `size` cores.
 
-
-def random(size: int, n: int, draws: int) -> Positions:
-    """Floyd's algorithm, whose cost does not grow with the size of the set."""
-    rng = np.random.default_rng([size, n])
-    found = np.empty((n, draws), dtype=np.int16)
-    for k, top in enumerate(range(size - n, size)):
-        pick = rng.integers(0, top + 1, draws, dtype=np.int16)
-        found[k] = np.where((found[:k] == pick).any(axis=0), top, pick)
-    return np.sort(found, axis=0)
-
-
-def blocks(ordered: Floats, chosen: Positions) -> Iterator[Sample]:
-    """The subsets of strengths in rising order, a block at a time.
-
-    Each position is contiguous in memory, so a statistic is a few sums of long rows.
+    The subsets grow by one index at a time, and stay sorted by their last index. So those that
+    can go before a new last index are always the first columns.
     """
-    for start in range(0, chosen.shape[1], _BLOCK):
-        yield Ordered(ordered.take(chosen[:, start : start + _BLOCK]).T)
+    spare = size - n
+    indices = np.arange(spare + 1, dtype=np.int16)[None]
+    for length in range(1, n):
+        lasts = np.arange(length, length + spare + 1, dtype=np.int16)
+        counts = [math.comb(last, length) for last in lasts.tolist()]
+        beginnings = np.hstack([indices[:, :columns] for columns in counts])
+        indices = np.vstack([beginnings, np.repeat(lasts, counts)])
+    return indices
+
+
+def random(size: int, n: int, draws: int) -> Indices:
+    """Return seeded random subsets, by Floyd's algorithm, whose cost does not grow with `size`."""
+    rng = np.random.default_rng([size, n])
+    indices = np.empty((n, draws), dtype=np.int16)
+    for row, highest in enumerate(range(size - n, size)):
+        pick = rng.integers(0, highest + 1, draws, dtype=np.int16)
+        is_taken = (indices[:row] == pick).any(axis=0)
+        indices[row] = np.where(is_taken, highest, pick)
+    return np.sort(indices, axis=0)
+
+
+def blocks(ordered: Floats, n: int) -> Iterator[Sample]:
+    """Yield a study's subsets of `n` from strengths in rising order, a block at a time.
+
+    Each row of indices is contiguous in memory, so a statistic is a few sums of long rows.
+    """
+    indices = for_study(ordered.size, n)
+    for start in range(0, indices.shape[1], _BLOCK):
+        yield _OrderedSample(ordered.take(indices[:, start : start + _BLOCK]).T)
