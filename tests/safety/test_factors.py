@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 from pytest import approx
 from scipy import stats
 
-from corewise import InputError, safety
+from corewise import InputError, remarks, safety
 from corewise.safety.factors import load_model_factor
 from corewise.safety.target import target
 from tests.calculator import assert_steps_recompute
@@ -15,7 +15,7 @@ from tests.calculator import assert_steps_recompute
 def test_the_stricter_criterion_sets_the_target():
     assert safety.target_beta("CC1", years=50) == 1.8
     assert safety.target_beta("CC1", years=1, level="upgraded") == approx(3.09, abs=0.005)
-    assert "human safety governs" in target("CC2", 13).sentence
+    assert target("CC2", 13).beta == target("CC2", 13).human > target("CC2", 13).economic
     assert_steps_recompute(target("CC2", 13).steps)
 
 
@@ -36,7 +36,7 @@ def test_apfm_range_ends_exactly_at_its_limits():
     assert safety.apfm("concrete", 3.8, 0.075).applicable
     for outside in (safety.apfm("steel", 3.8, 0.039), safety.apfm("concrete", 3.8, 0.07)):
         assert not outside.applicable
-        assert "holds for" in outside.notes[0]
+        assert remarks.ids(outside.notes) == ["apfm-out-of-range"]
 
 
 @pytest.mark.parametrize(
@@ -45,8 +45,8 @@ def test_apfm_range_ends_exactly_at_its_limits():
 )
 def test_dvm_is_the_ratio_of_two_quantiles(distribution, strength):
     ratio = strength.ppf(0.05) / strength.ppf(stats.norm.cdf(-0.8 * 3.3))
-    found = safety.dvm("concrete", 3.3, 0.2, distribution=distribution, fixed_model_factor=True)
-    assert found.gamma == approx(1.21 * ratio, rel=1e-4)
+    factor = safety.dvm("concrete", 3.3, 0.2, distribution=distribution, fixed_model_factor=True)
+    assert factor.gamma == approx(1.21 * ratio, rel=1e-4)
 
 
 def test_a_survey_lowers_the_model_factor():
@@ -63,9 +63,15 @@ def test_a_survey_lowers_the_model_factor():
 @pytest.mark.parametrize("method", [safety.dvm, safety.apfm])
 @pytest.mark.parametrize(("beta", "cov"), [(3.8, 0.33), (5, 0.25), (1.8, 0.65)])
 def test_normal_form_has_no_value_where_the_strength_reaches_zero(method, beta, cov):
-    found = method("concrete", beta, cov, distribution="normal")
-    assert (found.gamma, found.applicable) == (None, False)
-    assert "log-normal" in found._repr_html_()
+    factor = method("concrete", beta, cov, distribution="normal")
+    assert (factor.gamma, factor.applicable) == (None, False)
+    assert remarks.ids(factor.notes) == ["normal-form-has-no-factor"]
+    assert "no value" in factor._repr_html_()
+
+
+def test_a_factor_below_one_gets_a_caution():
+    assert remarks.ids(safety.dvm("concrete", 1.8, 0.51).notes) == ["factor-below-one"]
+    assert safety.dvm("concrete", 2.8, 0.51).notes == ()
 
 
 def test_load_model_factor():
@@ -82,10 +88,10 @@ def test_load_model_factor():
     st.floats(0.02, 0.24),
 )
 def test_factors_grow_with_target_and_scatter(method, material, distribution, beta, cov):
-    found = method(material, beta, cov, distribution=distribution)
-    assert method(material, beta + 0.1, cov, distribution=distribution).gamma > found.gamma
-    assert method(material, beta, cov + 0.01, distribution=distribution).gamma > found.gamma
-    assert_steps_recompute(found.steps)
+    factor = method(material, beta, cov, distribution=distribution)
+    assert method(material, beta + 0.1, cov, distribution=distribution).gamma > factor.gamma
+    assert method(material, beta, cov + 0.01, distribution=distribution).gamma > factor.gamma
+    assert_steps_recompute(factor.steps)
 
 
 @pytest.mark.parametrize(
@@ -99,6 +105,7 @@ def test_factors_grow_with_target_and_scatter(method, material, distribution, be
         (lambda: safety.apfm("concrete", 3.8, 8), "0.08 for 8 %"),
         (lambda: safety.target_beta("CC4"), "CC3"),
         (lambda: safety.target_beta("CC2", years=0), "remaining life"),
+        (lambda: safety.reinforcement(440), "list"),
         (lambda: safety.reinforcement([440, 450]), "at least 3"),
         (lambda: safety.reinforcement([440, -450, 460]), "Yield strength 2"),
     ],

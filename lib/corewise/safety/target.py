@@ -29,6 +29,8 @@ DEATH_GIVEN_FAILURE = {"CC1": 0.01, "CC2": 0.05, "CC3": 0.20}
 
 @dataclass(frozen=True)
 class Target:
+    """A target reliability index, with the β that each of the two criteria asks for."""
+
     consequence_class: str
     level: str
     years: float
@@ -38,6 +40,7 @@ class Target:
 
     @property
     def beta(self) -> float:
+        """The stricter of the two criteria."""
         return max(self.economic, self.human)
 
     @property
@@ -47,16 +50,15 @@ class Target:
 
     @property
     def sentence(self) -> str:
-        governs = "human safety" if self.human > self.economic else "the economic criterion"
-        return (
-            f"The target is β = {self.beta:.2f} ({self.consequence_class}, "
-            f"{LEVELS[self.level].lower()}, {self.years:g} "
-            f"{'year' if self.years == 1 else 'years'}); {governs} governs."
-        )
+        """The target in words, with the criterion that governs."""
+        criterion = "human safety" if self.human > self.economic else "the economic criterion"
+        life = "1 year" if self.years == 1 else f"{self.years:g} years"
+        case = f"{self.consequence_class}, {LEVELS[self.level].lower()}, {life}"
+        return f"The target is β = {self.beta:.2f} ({case}); {criterion} governs."
 
 
 def target(consequence_class: str, years: float = 50, level: str = "existing") -> Target:
-    """The target for the remaining life `years`, with both criteria and the worked steps."""
+    """Find the target for a remaining life in `years`, with both criteria and the worked steps."""
     choice(consequence_class, get_args(ConsequenceClass), "consequence class")
     choice(level, get_args(Level), "target level")
     years = number(years, "The remaining life", 1, MAX_YEARS, "years")
@@ -81,9 +83,18 @@ def target(consequence_class: str, years: float = 50, level: str = "existing") -
 
 
 def target_beta(consequence_class: str, years: float = 50, level: str = "existing") -> float:
-    """The target reliability index for "CC1", "CC2" or "CC3" over a remaining life in years.
+    """Return the target reliability index β by fib Bulletin 80.
 
-    `level` is "existing" (the least for a structure that is left as it is), "upgraded" or "new".
-    The first two need the consent of the building authority.
+    It is the stricter of an economic target and one for human safety. A target below that for
+    new structures needs an undamaged structure and the consent of the building authority.
+
+    Args:
+        consequence_class: "CC1", "CC2" or "CC3".
+        years: The remaining life, which β refers to.
+        level: "existing" (the least for a structure that is left as it is), "upgraded" or "new".
+
+    >>> from corewise import safety
+    >>> round(safety.target_beta("CC2", years=13), 2)
+    2.79
     """
     return target(consequence_class, years, level).beta
