@@ -12,7 +12,7 @@ from tests.samples import SLAB_A
     ("draw", "words"),
     [
         (assessment.factor_against_target, "This region"),
-        (assessment.factor_against_scatter, "0.85 × 1.5"),
+        (assessment.factor_against_scatter, "1.275, with cores"),
         (assessment.tensile_strength, "Your splitting tests"),
         (assessment.modulus, "Old concrete (Weber)"),
     ],
