@@ -1,7 +1,7 @@
 import os
+import re
 import shutil
 from pathlib import Path
-from urllib.parse import urlsplit
 
 import pytest
 from playwright.sync_api import sync_playwright
@@ -9,15 +9,17 @@ from playwright.sync_api import sync_playwright
 from tests.browser.driver import App, serve
 
 FLAGS = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
+# With a pattern in place of a function, only these requests take the slow way through Python.
+OUTSIDE = re.compile(r"^https?://(?!127\.0\.0\.1[:/])")
 
 
 @pytest.fixture(scope="module")
 def browser():
     with sync_playwright() as playwright:
         names = ("chromium", "chromium-browser", "google-chrome")
-        found = [os.environ.get("CHROMIUM"), *map(shutil.which, names)]
-        found.append(playwright.chromium.executable_path)
-        path = next((path for path in found if path and Path(path).exists()), None)
+        candidates = [os.environ.get("CHROMIUM"), *map(shutil.which, names)]
+        candidates.append(playwright.chromium.executable_path)
+        path = next((path for path in candidates if path and Path(path).exists()), None)
         if path is None:
             reason = "No Chromium: install it, run `playwright install chromium`, or set CHROMIUM."
             (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
@@ -40,7 +42,7 @@ def tab(browser):
         outside.append(route.request.url)
         route.abort()
 
-    context.route(lambda url: urlsplit(url).hostname not in ("127.0.0.1", None), refuse)
+    context.route(OUTSIDE, refuse)
     yield App(context.new_page())
     context.close()
     assert not outside

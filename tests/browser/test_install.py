@@ -19,11 +19,13 @@ pytestmark = pytest.mark.install
 
 
 def run(*command, cwd):
-    return subprocess.run(command, cwd=cwd, check=True, stdout=subprocess.PIPE, text=True).stdout
+    done = subprocess.run(command, cwd=cwd, check=True, stdout=subprocess.PIPE, text=True)
+    return done.stdout
 
 
 @pytest.mark.parametrize("way", ["wheel", "git"])
-def test_the_installed_package_runs_the_app_and_the_commands(way, tmp_path, tab):
+def test_the_installed_package_runs_the_app_and_the_commands(way, tmp_path, tab, monkeypatch):
+    monkeypatch.delenv("PYTHONPATH", raising=False)
     if way == "wheel":
         run(sys.executable, "-m", "build", "--no-isolation", "-o", tmp_path, ROOT, cwd=tmp_path)
         source = next(tmp_path.glob("*.whl"))
@@ -48,7 +50,7 @@ def test_the_installed_package_runs_the_app_and_the_commands(way, tmp_path, tab)
     run(corewise, "report", cores, "-o", "out.pdf", cwd=tmp_path)
     assert (tmp_path / "out.pdf").read_bytes().startswith(b"%PDF")
     with serve([corewise], tmp_path) as url:
-        tab.open(url)
+        tab.open(f"{url}/?example=slabs")
         expect(tab.status).to_contain_text("28.2 MPa")
         for title in ("Assessment values", "Carbonation", "Track record"):
             tab.visit(title)
