@@ -1,7 +1,7 @@
 """Corewise: `streamlit run app.py`."""
 
 from corewise import ui
-from corewise.ui import navigation
+from corewise.ui import frame
 
 with ui.guard():
-    navigation.show().run()
+    frame.show().run()

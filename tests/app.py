@@ -5,12 +5,16 @@ import re
 from pathlib import Path
 
 import numpy as np
+from streamlit.components.v2.component_manager import BidiComponentManager
 from streamlit.testing.v1 import AppTest
 
 import corewise as cw
 from corewise.cores.core import Core
 
 APP = Path(__file__).parents[1] / "app.py"
+# Each AppTest would search all installed packages for components, which takes ten times as long as
+# a page does. Corewise uses none of them.
+BidiComponentManager.discover_and_register_components = lambda *_, **__: None
 
 
 def project_of(*regions, names=None):
@@ -38,12 +42,19 @@ def concrete(n, seed=0):
     return np.random.default_rng(seed).lognormal(np.log(35), 0.15, n).round(1)
 
 
+def new_app():
+    """The app before its first run."""
+    return AppTest.from_file(str(APP), default_timeout=120)
+
+
 def open_page(name, project=None):
     """The page `pages/<name>.py` after its first run; without a project, on the example."""
-    app = AppTest.from_file(str(APP), default_timeout=120)
-    if project is not None:
+    app = new_app()
+    if project is None:
+        app.run()
+    else:
         app.session_state["project"] = project
-    app.run().switch_page(f"pages/{name}.py").run()
+    app.switch_page(f"pages/{name}.py").run()
     assert not app.exception, app.exception[0]
     return app
 
@@ -72,6 +83,15 @@ def change(app, kind, field, value):
 
 def text_of(app):
     """The sentences and tables in the main area; a subscript reads as f_ck,is."""
-    markup = " ".join(element.proto.body for element in app.main.get("html"))
+    return _plain_text(app.main)
+
+
+def sidebar_text(app):
+    """The sentences in the sidebar."""
+    return _plain_text(app.sidebar)
+
+
+def _plain_text(area):
+    markup = " ".join(element.proto.body for element in area.get("html"))
     plain = re.sub(r"<[^>]+>", " ", markup.replace("<sub>", "_").replace("</sub>", ""))
     return " ".join(html.unescape(plain).split())

@@ -15,7 +15,7 @@ from corewise.reading import template
 from corewise.report import document
 from corewise.report.workbook import workbook
 from corewise.ui.navigation import TITLES
-from tests.app import open_page, text_of
+from tests.app import open_page, sidebar_text
 
 SLABS = EXAMPLES["slabs"]
 
@@ -43,4 +43,6 @@ def test_the_report_is_set_with_its_charts_and_as_a_workbook():
 
 @pytest.mark.parametrize("page", TITLES)
 def test_a_page_opens_on_the_example(page):
-    assert "Example" in text_of(open_page(page))
+    app = open_page(page, SLABS.project())
+    assert app.title[0].value == TITLES[page]
+    assert "28.2 MPa" in sidebar_text(app)

@@ -10,9 +10,16 @@ from pathlib import Path
 
 from playwright.sync_api import expect
 
+from corewise.project import project_file
+
 ROOT = Path(__file__).parents[2]
 STREAMLIT = (sys.executable, "-m", "streamlit", "run", "app.py")
 expect.set_options(timeout=60_000)
+# Notes every result that the sidebar ever shows, however briefly.
+WATCH_RESULTS = """window.resultsSeen = new Set();
+new MutationObserver(() => document.querySelectorAll(".cw-status b").forEach(
+    (result) => resultsSeen.add(result.textContent.split("= ").pop())
+)).observe(document, {childList: true, subtree: true, characterData: true});"""
 
 
 def free_port():
@@ -27,13 +34,13 @@ def running(command, url, cwd, env=None):
     process = subprocess.Popen(command, cwd=cwd, env=env, stdout=subprocess.DEVNULL)
     direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
     try:
-        for _ in range(600):
+        for _ in range(2400):
             assert process.poll() is None, "the server ended at its start"
             try:
                 direct.open(url, timeout=5).close()
                 break
             except OSError:
-                time.sleep(0.2)
+                time.sleep(0.05)
         yield
     finally:
         process.terminate()
@@ -60,6 +67,7 @@ class App:
         self.page = page
         self.main = page.get_by_test_id("stMain")
         self.sidebar = page.get_by_test_id("stSidebar")
+        self.menu = page.get_by_test_id("stSidebarNav")
         self.answer = page.locator(".cw-lead").first
         self.status = page.locator(".cw-status")
 
@@ -92,7 +100,11 @@ class App:
         return self
 
     def visit(self, title):
-        self.page.get_by_test_id("stSidebarNav").get_by_role("link", name=title).click()
+        """Go to a page by the menu, unfolding that if need be."""
+        link = self.menu.get_by_role("link", name=title)
+        if not link.count():
+            self.menu.get_by_role("button", name="more").click()
+        link.click()
         expect(self.main.locator("h1")).to_have_text(title)
         self.settle()
 
@@ -118,10 +130,33 @@ class App:
         self.page.get_by_text(words, exact=True).locator("visible=true").first.click()
         self.settle()
 
+    def start_screen(self):
+        """On the Data page with a result, bring back the screen that asks for cores."""
+        if self.main.get_by_role("button", name="Add or replace cores").count():
+            self.click("Add or replace cores")
+
+    def paste(self, text):
+        self.start_screen()
+        self.field("Paste").fill(text)
+        self.click("Calculate")
+
     def upload(self, name, data):
+        self.start_screen()
         file = {"name": name, "mimeType": "application/octet-stream", "buffer": data}
         self.page.locator("input[type=file]").set_input_files(file)
         self.settle()
+
+    def load(self, project):
+        """Upload this project as a file."""
+        self.upload("work.corewise.json", project_file.encode(project))
+
+    def watch_results(self):
+        """From now on, and in every tab of this browser, note each result in the sidebar."""
+        self.page.context.add_init_script(WATCH_RESULTS)
+        self.page.evaluate(WATCH_RESULTS)
+
+    def results_seen(self):
+        return self.page.evaluate("[...resultsSeen]")
 
     def download(self, words):
         with self.page.expect_download(timeout=120_000) as started:

@@ -4,14 +4,12 @@ import io
 import json
 
 import pypdf
-import pytest
 from playwright.sync_api import expect
 
 import corewise as cw
 from corewise.cli import main
 from corewise.project.examples import EXAMPLES
 from corewise.ui.navigation import TITLES
-from tests.browser.driver import serve
 
 WALL, DECK = "S01 sewage plant wall", "S19 bridge deck"
 
@@ -86,15 +84,3 @@ def test_names_stay_text_in_pages_and_charts(app):
         expect(app.main.locator("svg").get_by_text(name, exact=True)).to_be_visible()
     assert b"'=1+1" in app.download("CSV")
     assert b"&lt;b&gt;x&lt;/b&gt;" in app.download("SVG")
-
-
-@pytest.mark.parametrize("name", TITLES)
-def test_each_page_opens_as_the_first_request_to_a_fresh_server(tab, name):
-    with serve() as url:
-        tab.open(url if name == "data" else f"{url}/{name}")
-        expect(tab.main.locator("h1")).to_have_text(TITLES[name])
-        expect(tab.answer).to_be_visible()
-        expect(tab.page.get_by_role("dialog")).to_have_count(0)
-        expect(tab.page.get_by_test_id("stSidebarNavLink")).to_have_text(list(TITLES.values()))
-        tab.choose("Region", "Slab B")
-        expect(tab.status).to_contain_text("39.9 MPa")

@@ -7,7 +7,6 @@ import pytest
 from playwright.sync_api import expect
 
 from corewise import Project
-from corewise.project import project_file
 from tests.app import concrete, project_of
 from tests.browser.driver import STREAMLIT, App, free_port, serve
 
@@ -15,25 +14,12 @@ BRIDGE = project_of([31.3, 36.2, 27.8, 39.9, 33.2], names=["Bridge"]).changed({"
 TOWER = project_of([51.3, 56.2, 47.8, 59.9, 53.2], names=["Tower"]).changed({"source": "tower"})
 OWN, OTHER = (f"{project.region().fck:.1f} MPa" for project in (BRIDGE, TOWER))
 EXAMPLE = "28.2 MPa"
-# Notes every result that the sidebar ever shows, however briefly.
-WATCH = """window.shown = new Set();
-new MutationObserver(() => document.querySelectorAll(".cw-status b").forEach(
-    (result) => shown.add(result.textContent.split("= ").pop())
-)).observe(document, {childList: true, subtree: true, characterData: true});"""
-
-
-def load(app, project):
-    app.upload("work.corewise.json", project_file.encode(project))
-
-
-def shown(app):
-    return app.page.evaluate("[...shown]")
 
 
 @pytest.fixture
 def work(app):
-    load(app, BRIDGE)
-    app.page.context.add_init_script(WATCH)
+    app.load(BRIDGE)
+    app.watch_results()
     return app
 
 
@@ -45,12 +31,12 @@ def test_work_comes_back_after_a_reload_and_a_closed_tab_without_a_glimpse_of_th
     work.reload()
     expect(work.field("Author")).to_have_value("Ünal")
     expect(work.sidebar).to_contain_text("Unsaved changes")
-    assert shown(work) == [OWN]
+    assert work.results_seen() == [OWN]
     later = work.another()
     work.page.close()
     later.open(f"{server}/report")
     expect(later.field("Author")).to_have_value("Ünal")
-    assert shown(later) == [OWN]
+    assert later.results_seen() == [OWN]
     expect(later.sidebar).not_to_contain_text("Other work")
 
 
@@ -58,10 +44,10 @@ def test_work_outlasts_a_killed_server_and_the_next_edit_counts(tab, monkeypatch
     port = free_port()
     monkeypatch.setattr(subprocess.Popen, "terminate", subprocess.Popen.kill)
     with serve(STREAMLIT, port=port) as url:
-        load(tab.open(url), BRIDGE)
+        tab.open(url).load(BRIDGE)
         tab.visit("Report")
         tab.fill("Author", "Ünal")
-        tab.page.evaluate(WATCH)
+        tab.watch_results()
     expect(tab.field("Author")).to_be_disabled()
     with serve(STREAMLIT, port=port):
         # A new session has nothing to undo.
@@ -71,13 +57,13 @@ def test_work_outlasts_a_killed_server_and_the_next_edit_counts(tab, monkeypatch
         saved = Project.open(tab.download("Save project"))
     assert (saved.cores, saved.report.author) == (BRIDGE.cores, "Ünal")
     assert saved.report.structure == "Pier 2"
-    assert shown(tab) == [OWN]
+    assert tab.results_seen() == [OWN]
 
 
 def test_two_tabs_keep_their_own_work_and_another_browser_sees_none(work, server, browser):
     second = work.another().open(server)
     expect(second.status).to_contain_text(OWN)
-    load(second, TOWER)
+    second.load(TOWER)
     expect(work.reload().status).to_contain_text(OWN)
     expect(second.reload().status).to_contain_text(OTHER)
 
@@ -111,7 +97,7 @@ def test_starting_afresh_clears_the_storage_and_can_be_undone(work, server):
 
 
 def test_undo_takes_back_an_edit_and_then_a_replaced_project(work):
-    load(work, TOWER)
+    work.load(TOWER)
     work.visit("Report")
     work.fill("Author", "Ünal")
     work.click("Undo")
@@ -130,7 +116,7 @@ def test_with_blocked_storage_the_app_runs_and_says_so(tab, server):
     )
     tab.open(server)
     expect(tab.main).to_contain_text("does not let Corewise store anything")
-    load(tab, BRIDGE)
+    tab.load(BRIDGE)
     expect(tab.main).to_contain_text("does not let Corewise store anything")
     assert Project.open(tab.download("Save project")) == BRIDGE
 
@@ -140,11 +126,11 @@ def test_full_storage_is_reported_until_there_is_room(app):
         """() => { for (let size = 2 ** 22, n = 0; size >= 1; n++)
             try { localStorage.setItem(`x${n}`, "x".repeat(size)); } catch { size /= 2; } }"""
     )
-    load(app, BRIDGE)
+    app.load(BRIDGE)
     expect(app.main).to_contain_text("storage is full")
     expect(app.reload().status).to_contain_text(OWN)
     app.page.evaluate("localStorage.clear()")
-    load(app, TOWER)
+    app.load(TOWER)
     expect(app.main).not_to_contain_text("storage is full")
 
 
@@ -165,7 +151,7 @@ def test_damaged_storage_is_reported_and_no_example_stands_in(work, damage):
     work.reload()
     expect(work.main).to_contain_text("could not be opened. It is damaged")
     expect(work.answer).to_contain_text("There are no cores yet")
-    assert EXAMPLE not in shown(work)
+    assert EXAMPLE not in work.results_seen()
     work.click("Start afresh")
     expect(work.reload().main).not_to_contain_text("damaged")
     assert "corewise" not in work.page.evaluate("JSON.stringify(localStorage)")
@@ -211,7 +197,7 @@ def test_downloads_hold_what_was_typed_just_before(work, held):
 
 
 def test_only_a_delivered_file_counts_as_saved(app):
-    load(app, project_of(concrete(3000)))
+    app.load(project_of(concrete(3000)))
     app.visit("Report")
     app.fill("Author", "Ünal")
     app.page.route("**/media/*.json", lambda route: route.abort())
@@ -228,7 +214,7 @@ def test_only_a_delivered_file_counts_as_saved(app):
 def test_the_region_its_result_its_cautions_and_save_stay_in_view(app, height):
     name = "North abutment wall between axes 10 and 20, lower lift, " * 2
     project = project_of([30, 33, 35, 36, 12, 34, 38], names=[name]).exclude(0, "crack")
-    load(app, project)
+    app.load(project)
     app.page.set_viewport_size({"width": 1366, "height": height})
     app.visit("Report")
     app.fill("Author", "Ünal")
@@ -242,3 +228,28 @@ def test_the_region_its_result_its_cautions_and_save_stay_in_view(app, height):
         expect(part).to_be_in_viewport(ratio=0.99)
     app.click(f"{count} cautions")
     expect(app.page.get_by_test_id("stPopoverBody").locator("li")).to_have_count(count)
+
+
+@pytest.mark.parametrize(
+    "attributes", ["data-test-connection-state", "data-test-script-state", "data-test"]
+)
+def test_work_opens_and_is_saved_without_streamlits_private_attributes(work, server, attributes):
+    """The driver's own waits need these attributes, so this test does without them."""
+    page = work.page
+    page.add_init_script(
+        f"""const setAttribute = Element.prototype.setAttribute;
+        Element.prototype.setAttribute = function (name, value) {{
+            if (!name.startsWith("{attributes}")) setAttribute.call(this, name, value);
+        }};"""
+    )
+    page.goto(f"{server}/report")
+    expect(work.status).to_contain_text(OWN)
+    assert f" {attributes}" not in page.locator("#root").inner_html().split("<style")[0]
+    work.field("Author").fill("Ünal")
+    work.field("Author").blur()
+    expect(page.get_by_text("Unsaved changes")).to_be_visible()
+    with page.expect_download(timeout=120_000) as started:
+        page.get_by_role("button", name="Save project").click()
+    saved = Project.open(started.value.path())
+    assert (saved.cores, saved.report.author) == (BRIDGE.cores, "Ünal")
+    expect(page.get_by_text("Unsaved changes")).to_have_count(0)

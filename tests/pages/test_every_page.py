@@ -4,8 +4,9 @@ import re
 import altair as alt
 import pytest
 
+from corewise.project.examples import EXAMPLES
 from corewise.ui.navigation import TITLES
-from tests.app import concrete, open_page, project_of, surveyed, text_of, unfold
+from tests.app import concrete, open_page, project_of, sidebar_text, surveyed, text_of, unfold
 
 CASES = {
     "no cores": project_of(),
@@ -38,10 +39,13 @@ def test_a_page_answers_whatever_the_cores_and_keeps_them(page, case):
 
 
 @pytest.mark.parametrize("page", TITLES)
-def test_a_first_visit_shows_the_marked_example_with_valid_charts(page):
-    app = unfold(open_page(page)).run()
+def test_the_example_is_marked_and_has_valid_charts(page):
+    # A first visit to Data asks for cores, so there the example has to be chosen.
+    chosen = EXAMPLES["slabs"].project() if page == "data" else None
+    app = unfold(open_page(page, chosen)).run()
     assert not app.exception, app.exception[0]
-    assert re.search("Example (data|cores)", text_of(app))
+    assert "Example" in sidebar_text(app)
+    assert "Example data" in text_of(app) or page == "demonstrations"
     for chart in app.get("vega_lite_chart"):
         assert "NaN" not in chart.proto.spec
         spec = {"data": {"values": []}} | json.loads(chart.proto.spec)

@@ -3,7 +3,7 @@ from unittest import mock
 import pytest
 
 from corewise.charts import theme
-from corewise.project import _of_large, _of_small
+from corewise.project.model import _regions_of_large_project, _regions_of_small_project
 from corewise.ui.navigation import TITLES
 from tests.app import concrete, open_page, project_of, text_of
 
@@ -26,7 +26,7 @@ def test_another_visitors_project_never_shows_through(page):
     assert hash(mine) == hash(theirs)
     open_page(page, theirs)
     after_them = shown(open_page(page, mine))
-    _of_small.cache_clear()
+    _regions_of_small_project.cache_clear()
     assert after_them == shown(open_page(page, mine))
 
 
@@ -41,4 +41,4 @@ def test_a_slider_outside_the_project_redraws_its_chart():
 def test_few_large_projects_are_kept():
     for seed in range(8):
         project_of(concrete(400, seed)).region()
-    assert _of_large.cache_info().currsize == 4
+    assert _regions_of_large_project.cache_info().currsize == 4

@@ -3,17 +3,16 @@ import gzip
 import json
 
 import pytest
-from streamlit.testing.v1 import AppTest
 
 from corewise.errors import InputError
 from corewise.project.examples import EXAMPLES
 from corewise.ui import storage
-from tests.app import APP, change, open_page, project_of, text_of
+from tests.app import APP, change, new_app, open_page, project_of, text_of
 
 
 def sent(app):
     """The record that this run hands to the browser."""
-    scripts = [json.loads(script.proto.json) for script in app.get("bidi_component")]
+    scripts = [json.loads(script.proto.json or "{}") for script in app.get("bidi_component")]
     return next(data["record"] for data in scripts if "record" in data)
 
 
@@ -40,19 +39,19 @@ def test_damage_anywhere_is_refused_or_harmless():
         with pytest.raises(InputError):
             storage.unpack(packed[:cut])
     harmless = 0
-    for place, letter in enumerate(packed):
+    for index, letter in enumerate(packed):
         try:
-            found = storage.unpack(packed[:place] + "AB"[letter == "A"] + packed[place + 1 :])
+            unpacked = storage.unpack(packed[:index] + "AB"[letter == "A"] + packed[index + 1 :])
         except InputError:
             continue
-        assert found == project
+        assert unpacked == project
         harmless += 1
     assert harmless < 16  # the header's date and the padding
 
 
 @pytest.mark.parametrize("key", EXAMPLES)
 def test_a_link_opens_its_example_and_the_manual_lists_it(key):
-    app = AppTest.from_file(str(APP), default_timeout=120)
+    app = new_app()
     app.query_params["example"] = key
     assert app.run().session_state["project"] == EXAMPLES[key].project()
     assert f"`{key}`" in (APP.parent / "docs" / "app.md").read_text("utf-8")

@@ -156,7 +156,7 @@ def spec(chart: Chart) -> dict[str, Any]:
 def _wrapping_legend(written: Mapping[str, Any]) -> dict[str, Any]:
     """Return the settings that break a legend into rows where the chart is too narrow for one.
 
-    Vega never does this by itself. An image has no container, and keeps the single row.
+    Vega never does this by itself. `width` is that of the plot, above which the legend begins.
     """
     widths = [
         _LEGEND_SYMBOL_WIDTH + _LEGEND_CHARACTER_WIDTH * len(label)
@@ -164,9 +164,7 @@ def _wrapping_legend(written: Mapping[str, Any]) -> dict[str, Any]:
     ]
     if not widths:
         return {}
-    room = "containerSize()[0]"
-    is_narrow = f"{room} > 0 && {room} < {sum(widths)}"
-    columns = f"{is_narrow} ? max(1, floor({room} / {max(widths)})) : {len(widths)}"
+    columns = f"width < {sum(widths)} ? max(1, floor(width / {max(widths)})) : {len(widths)}"
     return {"columns": {"expr": columns}}
 
 

@@ -1,6 +1,5 @@
 """Widgets that show a field of the Project and write it back, so nothing lives in a widget."""
 
-import re
 import zlib
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any, get_args
@@ -10,8 +9,12 @@ import streamlit as st
 from corewise.errors import InputError
 from corewise.saved import Saved
 from corewise.ui import state, text
+from corewise.ui.number_lists import format_numbers, parse_numbers
 
-_REFUSED = "refused"
+# The values to choose from, or a mapping of each value to its words. None may be a value.
+Options = Mapping[Any, str] | Sequence[Any]
+# To Streamlit, None means that nothing is chosen. So this stands for the value None in a choice.
+_NONE = ""
 
 
 class Form:
@@ -28,69 +31,100 @@ class Form:
 
     @property
     def inputs(self) -> Any:
+        """All the inputs of this form."""
         return self.get("")
 
     @property
     def touched(self) -> bool:
-        """Whether the user has worked on this part."""
-        node: Any = self._root()
-        for name in self._names(""):
-            node = None if node is None else getattr(node, name)
-        return node is not None
+        """Whether the user has worked on these inputs."""
+        inputs = self._root()
+        for name in self._names():
+            inputs = getattr(inputs, name)
+            if inputs is None:
+                return False
+        return True
 
     def get(self, field: str) -> Any:
-        node: Any = self._root()
+        """Return the stored value of a field, or with "" all the inputs of this form."""
         names = self._names(field)
-        for depth, name in enumerate(names, 1):
-            is_field = bool(field) and depth == len(names)
-            node = getattr(node, name) if is_field else _part(node, name)
-        return node
+        field_name = names.pop() if field else None
+        inputs = self._root()
+        for name in names:
+            inputs = _part_or_defaults(inputs, name)
+        return getattr(inputs, field_name) if field_name else inputs
 
     def set(self, changes: Mapping[str, Any]) -> None:
         """Store these fields together. For callbacks; raises InputError if they are refused."""
-        root = _changed(self._root(), self._names(""), changes)
-        state.commit(root if self._region is None else state.project().with_settings(root))
+        root = _with_changes(self._root(), self._names(), changes)
+        if self._region is None:
+            state.commit(root)
+        else:
+            state.commit(state.project().with_settings(root))
 
     def number(self, field: str, label: str, *, optional: bool = False, **widget: Any) -> Any:
-        """An `optional` number can be cleared, which stores None. Give it a `step`."""
+        """Draw a box for a number. An `optional` one needs a `step`, and stores None if cleared."""
         value = self.get(field)
-        whole = isinstance(widget.get("step", value), int)
-        shown = value if whole or value is None else float(value)
-        key = self._show(field, shown, always=optional)
-        widget = {"value": None if optional else shown, "format": "%d" if whole else "%g"} | widget
-        st.number_input(text.label(label), **widget | self._binding(field, key))
-        return self._stored(field, key)
+        is_whole = isinstance(widget.get("step", value), int)
+        if value is not None and not is_whole:
+            value = float(value)
+        key = self._key(field)
+        # Only a box that starts empty can be cleared, so an optional one gets its value by its key.
+        start = None if optional else value
+        _update_widget(key, value, start)
+        defaults = {"value": start, "format": "%d" if is_whole else "%g"}
+        st.number_input(text.label(label), **defaults | widget | self._binding(field, key))
+        _show_refusal(key)
+        return self.get(field)
 
-    def select(self, field: str, label: str, options: "Options", **widget: Any) -> Any:
-        """A drop-down. `options` are the values, or map each to its words; None may be one."""
-        return self._choice(st.selectbox, field, label, options, str, widget)
+    def select(self, field: str, label: str, options: Options, **widget: Any) -> Any:
+        """Draw a drop-down."""
+        words = _words_by_value(options)
+        value, binding = self._prepare_choice(field, words)
+        st.selectbox(
+            text.label(label),
+            list(words),
+            format_func=words.__getitem__,
+            **{"index": list(words).index(value)} | widget | binding,
+        )
+        _show_refusal(binding["key"])
+        return _stored_choice(value)
 
-    def segments(self, field: str, label: str, options: "Options", **widget: Any) -> Any:
-        """Buttons in a row, for a page's views: only the view that is shown gets computed."""
-        widget = {"required": True, "label_visibility": "collapsed"} | widget
-        return self._choice(st.segmented_control, field, label, options, text.label, widget)
+    def segments(self, field: str, label: str, options: Options, **widget: Any) -> Any:
+        """Draw a row of buttons, of which one is chosen. Unlike tabs, it computes only one view."""
+        words = {value: text.label(name) for value, name in _words_by_value(options).items()}
+        value, binding = self._prepare_choice(field, words)
+        defaults = {"default": value, "required": True, "label_visibility": "collapsed"}
+        st.segmented_control(
+            text.label(label),
+            list(words),
+            format_func=words.__getitem__,
+            **defaults | widget | binding,
+        )
+        _show_refusal(binding["key"])
+        return _stored_choice(value)
 
     def toggle(self, field: str, label: str, **widget: Any) -> bool:
-        key = self._show(field, self.get(field))
-        st.checkbox(text.label(label), self.get(field), **widget | self._binding(field, key))
-        return self._stored(field, key)
+        """Draw a checkbox."""
+        return self._simple_widget(st.checkbox, field, label, widget)
 
     def text(self, field: str, label: str, **widget: Any) -> str:
-        key = self._show(field, self.get(field))
-        st.text_input(text.label(label), self.get(field), **widget | self._binding(field, key))
-        return self._stored(field, key)
+        """Draw a box for one line of text."""
+        return self._simple_widget(st.text_input, field, label, widget)
 
     def numbers(self, field: str, label: str, **widget: Any) -> tuple[float, ...]:
-        """Numbers typed or pasted. Text that is refused stays in the box to be corrected."""
-        key, shown = self._key(field), "  ".join(f"{value:.10g}" for value in self.get(field))
-        if key not in st.session_state.get(_REFUSED, {}):
-            self._show(field, shown)
-        widget = {"height": 68} | widget | self._binding(field, key, parse_numbers)
-        st.text_area(text.label(label), shown, **widget)
-        return self._stored(field, key)
+        """Draw a box for a list of numbers. Text that is refused stays there to be corrected."""
+        key, stored = self._key(field), self.get(field)
+        shown = format_numbers(stored)
+        if key not in _refusals():
+            _update_widget(key, shown, start=shown)
+        binding = self._binding(field, key, parse_numbers)
+        st.text_area(text.label(label), shown, **{"height": 68} | widget | binding)
+        if key in _refusals():
+            _show_refusal(key, keep=not _reads_as(st.session_state[key], stored))
+        return stored
 
     def report_switch(self) -> None:
-        """Says whether this part is in the report; defaults get there only if someone asks."""
+        """Say that these inputs are in the report, or offer to put their defaults there."""
         if self.touched:
             text.caption("These results are in the report.")
         else:
@@ -102,110 +136,111 @@ class Form:
                 help="A page goes into the report once you have changed an input, or pressed this.",
             )
 
-    def _choice(
-        self,
-        draw: Callable[..., Any],
-        field: str,
-        label: str,
-        options: "Options",
-        words: Callable[[str], str],
-        widget: dict[str, Any],
+    def _simple_widget(
+        self, draw: Callable[..., Any], field: str, label: str, widget: dict[str, Any]
     ) -> Any:
-        named = options if isinstance(options, Mapping) else {o: str(o) for o in options}
-        # To Streamlit, None means that nothing is chosen.
-        shown = {"" if value is None else value: words(name) for value, name in named.items()}
-        value = "" if self.get(field) is None else self.get(field)
-        if value not in shown:
-            value = next(iter(shown))
+        key, value = self._key(field), self.get(field)
+        _update_widget(key, value, start=value)
+        draw(text.label(label), value, **widget | self._binding(field, key))
+        _show_refusal(key)
+        return value
+
+    def _prepare_choice(self, field: str, words: Mapping[Any, str]) -> tuple[Any, dict[str, Any]]:
+        """Return the option to show as chosen, and the widget's binding."""
+        value = self.get(field)
+        if value is None:
+            value = _NONE
+        if value not in words:
+            value = next(iter(words))
         # The browser knows a choice by its words, so other words need another widget.
-        key = self._show(field, value, prefix=f"{zlib.crc32(repr(shown).encode())}|")
-        is_row = draw is st.segmented_control
-        start = {"default": value} if is_row else {"index": list(shown).index(value)}
-        binding = self._binding(field, key, lambda chosen: None if chosen == "" else chosen)
-        draw(text.label(label), list(shown), format_func=shown.get, **start | widget | binding)
-        self._stored(field, key)
-        return None if value == "" else value
+        key = f"{zlib.crc32(repr(words).encode())}|{self._key(field)}"
+        _update_widget(key, value, start=value)
+        return value, self._binding(field, key, _stored_choice)
+
+    def _binding(
+        self, field: str, key: str, parse: Callable[[Any], Any] = lambda entry: entry
+    ) -> dict[str, Any]:
+        """Return the arguments that make a widget store its entry in `field`."""
+
+        def store() -> None:
+            _refusals().pop(key, None)
+            try:
+                self.set({field: parse(st.session_state[key])})
+            except InputError as error:
+                _refusals()[key] = f"{error} The earlier entry still counts."
+
+        return {"key": key, "on_change": store}
 
     def _root(self) -> Any:
         project = state.project()
         return project if self._region is None else project.region(self._region).settings
 
-    def _names(self, field: str) -> list[str]:
+    def _names(self, field: str = "") -> list[str]:
         return [name for name in f"{self._path}.{field}".split(".") if name]
 
     def _key(self, field: str) -> str:
         return f"{state.generation()}|{self._region}|{'.'.join(self._names(field))}"
 
-    def _show(self, field: str, value: Any, always: bool = False, prefix: str = "") -> str:
-        """Bring the widget in line with the Project, and return its key."""
-        key = prefix + self._key(field)
-        if st.session_state.get(key, None if always else value) != value:
-            st.session_state[key] = value
-        return key
 
-    def _binding(
-        self, field: str, key: str, read: Callable[[Any], Any] = lambda value: value
-    ) -> dict[str, Any]:
-        def store() -> None:
-            refused = st.session_state.setdefault(_REFUSED, {})
-            refused.pop(key, None)
-            try:
-                self.set({field: read(st.session_state[key])})
-            except InputError as error:
-                refused[key] = f"{error} The earlier entry still counts."
-
-        return {"key": key, "on_change": store}
-
-    def _stored(self, field: str, key: str) -> Any:
-        refused = st.session_state.get(_REFUSED, {})
-        if key in refused:
-            text.error(refused[key])
-            if not isinstance(st.session_state[key], str) or not self._is_list(field, key):
-                del refused[key]
-        return self.get(field)
-
-    def _is_list(self, field: str, key: str) -> bool:
-        """Whether the widget still holds a list of numbers other than the stored one."""
-        stored = self.get(field)
-        try:
-            return isinstance(stored, tuple) and parse_numbers(st.session_state[key]) != stored
-        except InputError:
-            return True
+def _update_widget(key: str, value: Any, start: Any) -> None:
+    """Make the widget show `value`. One that is drawn for the first time would show `start`."""
+    if st.session_state.get(key, start) != value:
+        st.session_state[key] = value
 
 
-Options = Mapping[Any, str] | Sequence[Any]
+def _refusals() -> dict[str, str]:
+    """Return why entries were refused, by their widgets' keys."""
+    return st.session_state.setdefault("refused", {})
 
 
-def parse_numbers(typed: str) -> tuple[float, ...]:
-    """Numbers parted by spaces, semicolons or lines. A comma inside a number is a decimal comma."""
-    numbers = []
-    for word in re.split(r"[;\s]+", typed):
-        word = word.removesuffix(",")
-        # 1.234,5 and 1,234.5 have a thousands mark, and are refused rather than split.
-        is_list = "." in word and not re.fullmatch(r"\d{1,3}(\.\d{3},|,\d{3}\.)\d+", word)
-        parts = word.split(",") if is_list else [word.replace(",", ".")]
-        for part in filter(None, parts):
-            if not re.fullmatch(r"[-+]?(\d+\.?\d*|\.\d+)", part):
-                raise InputError(
-                    f'"{word}" is not a number. Enter numbers only, with a space between them.'
-                )
-            numbers.append(float(part))
-    return tuple(numbers)
+def _show_refusal(key: str, keep: bool = False) -> None:
+    """Show why this widget's last entry was refused, if it was. It is shown once, unless kept."""
+    refusals = _refusals()
+    if key in refusals:
+        text.error(refusals[key])
+        if not keep:
+            del refusals[key]
 
 
-def _part(model: Saved, name: str) -> Any:
-    """The nested inputs of that name, or their defaults."""
+def _reads_as(typed: str, numbers: tuple[float, ...]) -> bool:
+    try:
+        return parse_numbers(typed) == numbers
+    except InputError:
+        return False
+
+
+def _words_by_value(options: Options) -> dict[Any, str]:
+    if not isinstance(options, Mapping):
+        options = {value: str(value) for value in options}
+    return {_NONE if value is None else value: words for value, words in options.items()}
+
+
+def _stored_choice(chosen: Any) -> Any:
+    return None if chosen == _NONE else chosen
+
+
+def _part_or_defaults(model: Saved, name: str) -> Any:
+    """Return the nested inputs of that name, or their defaults while they are None."""
     part = getattr(model, name)
-    return get_args(type(model).model_fields[name].annotation)[0]() if part is None else part
+    if part is not None:
+        return part
+    part_class, _ = get_args(type(model).model_fields[name].annotation)
+    return part_class()
 
 
-def _changed(model: Saved, names: Sequence[str], changes: Mapping[str, Any]) -> Any:
-    if names:
-        return model.changed({names[0]: _changed(_part(model, names[0]), names[1:], changes)})
-    nested: dict[str, dict[str, Any]] = {}
+def _with_changes(model: Saved, path: Sequence[str], changes: Mapping[str, Any]) -> Any:
+    """Return the model with these changes to its part at `path`. A field's name may be dotted."""
+    if path:
+        part = _part_or_defaults(model, path[0])
+        return model.changed({path[0]: _with_changes(part, path[1:], changes)})
+    own_changes = {}
+    changes_by_part: dict[str, dict[str, Any]] = {}
     for field, value in changes.items():
-        name, dot, rest = field.partition(".")
-        if dot:
-            nested.setdefault(name, {})[rest] = value
-    own = {field: value for field, value in changes.items() if "." not in field}
-    return model.changed(own | {n: _changed(_part(model, n), [], c) for n, c in nested.items()})
+        name, _, inner_field = field.partition(".")
+        if inner_field:
+            changes_by_part.setdefault(name, {})[inner_field] = value
+        else:
+            own_changes[name] = value
+    for name, part_changes in changes_by_part.items():
+        own_changes[name] = _with_changes(_part_or_defaults(model, name), [], part_changes)
+    return model.changed(own_changes)

@@ -9,7 +9,10 @@ import streamlit as st
 
 
 def run(name: str, key: str, data: Any = None, **handlers: Callable[[Any], None]) -> None:
-    """Run `<name>.js` on `data`. Each handler gets the value of the trigger of its name."""
+    """Run `<name>.js` on `data`.
+
+    When the script calls `setTriggerValue(event, value)`, the handler named `event` gets `value`.
+    """
 
     def handle(event: str) -> None:
         handlers[event](st.session_state[f"script {key}"][event])

@@ -16,25 +16,31 @@ Result = TypeVar("Result")
 
 
 @dataclass
-class _Latest:
+class _LastCall:
     arguments: tuple[Any, ...] | None = None
     result: Any = None
     lock: Lock = field(default_factory=Lock)
 
 
 def once(function: Callable[..., Result], *arguments: Any, name: str = "") -> Result:
-    """The result of a pure library function. `name` tells apart its uses on one page."""
-    latest = state.project().region().kept.setdefault((function, name), _Latest())
-    # Those who ask at the same moment wait for the first.
-    with latest.lock:
-        if latest.arguments is None or not _same(arguments, latest.arguments):
-            latest.result = function(*arguments)
-            latest.arguments = arguments
-        return latest.result
+    """Call a pure library function, or reuse its last result if the arguments are the same.
+
+    `name` tells apart several uses of one function on one page.
+    """
+    last_call = state.project().region().kept.setdefault((function, name), _LastCall())
+    # Visitors who ask at the same moment wait for the first one's result.
+    with last_call.lock:
+        if last_call.arguments is None or not _are_same(arguments, last_call.arguments):
+            last_call.result = function(*arguments)
+            last_call.arguments = arguments
+        return last_call.result
 
 
-def _same(one: object, other: object) -> bool:
+def _are_same(one: object, other: object) -> bool:
+    """Compare plain values by value, and all else, such as frames and regions, by identity."""
+    if one is other:
+        return True
     if isinstance(one, tuple) and isinstance(other, tuple):
-        return len(one) == len(other) and all(map(_same, one, other))
-    by_value = type(one) is type(other) and isinstance(one, str | int | float | Saved)
-    return one is other or (by_value and one == other)
+        return len(one) == len(other) and all(map(_are_same, one, other))
+    is_plain_value = isinstance(one, str | int | float | Saved)
+    return is_plain_value and type(one) is type(other) and one == other

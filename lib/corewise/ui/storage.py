@@ -5,8 +5,8 @@ import gzip
 import json
 import secrets
 import zlib
-from dataclasses import dataclass, field
-from typing import Any
+from dataclasses import asdict, dataclass, field
+from typing import Any, Literal
 
 import streamlit as st
 
@@ -17,152 +17,174 @@ from corewise.project.examples import EXAMPLES
 from corewise.ui import scripts, state, text
 from corewise.ui.history import same_work
 
-_TROUBLE = {
-    "blocked": "This browser does not let Corewise store anything, so a reload or a closed tab "
-    "loses your work. Save the project, or allow site data for this address.",
-    "full": "This browser's storage is full, so a closed tab loses your latest changes. Save the "
-    'project, and delete what you no longer need under "Other work".',
-}
+# A stored project with its title and dates. `storage.js` lists the fields.
+Record = dict[str, Any]
 
 
-def _token() -> str:
+def _new_token() -> str:
     return secrets.token_hex(8)
 
 
+@dataclass(frozen=True)
+class _Command:
+    """What the browser is to do once. Without an `id`, it concerns the tab's own record."""
+
+    kind: Literal["open", "delete"]
+    id: str | None = None
+    token: str = field(default_factory=_new_token)
+
+
+@dataclass(frozen=True)
+class _Snapshot:
+    """The state of the work at one moment."""
+
+    project: Project
+    is_unsaved: bool
+    is_first_visit: bool
+
+
 @dataclass
-class _Link:
-    """What the session knows of the browser's storage.
+class _Browser:
+    """What the session knows of the browser's storage."""
 
-    `line` names the piece of work that is shown, and `stamp` its latest state, of which `sent` is
-    the project and whether it was unsaved. An example has no stamp, and so is not stored, until it
-    is changed. `order` is the latest thing that the browser was told to do, and `news` its word on
-    any trouble and on its other work.
-    """
-
-    line: str = field(default_factory=_token)
+    # Names the piece of work that is shown, through all its changes.
+    work_token: str = field(default_factory=_new_token)
+    # Names the work's latest state. An example has none, and is not stored, until it is changed.
     stamp: str | None = None
-    sent: tuple[Project, bool] | None = None
-    missed: bool = False
-    order: dict[str, str | None] | None = None
-    news: str = '{"trouble":"","others":[]}'
-    damaged: str | None = None
+    # That state, and whether the browser has asked for it again.
+    snapshot: _Snapshot | None = None
+    needs_resending: bool = False
+    command: _Command | None = None
+    # The browser's last report, as JSON: any trouble, and the work of other tabs.
+    status: str = '{"trouble":"","others":[]}'
+    # The id of the tab's record, if it could not be opened.
+    damaged_id: str | None = None
 
     @property
-    def waiting(self) -> bool:
-        return self.order is not None and self.order["kind"] == "open"
-
-    def tell(self, kind: str, work: str | None = None) -> None:
-        self.order = {"kind": kind, "id": work, "token": _token()}
+    def is_opening(self) -> bool:
+        """Whether the session waits for a record from the browser."""
+        return self.command is not None and self.command.kind == "open"
 
 
-def exchange() -> bool:
-    """Hand changes to the browser. False while its stored work is still on the way here."""
+def synchronise() -> bool:
+    """Send the project to the browser if it has changed, and return whether a page may be drawn.
+
+    It may not while the browser's stored work is still on its way to the server.
+    """
     if "storage" not in st.session_state:
-        st.session_state["storage"] = _Link()
-        if "project" not in st.session_state:
-            # Only a browser sends its address.
-            if st.context.url:
-                _link().tell("open")
-            else:
-                _begin(None)
-    link = _link()
+        _start_session()
+    browser = _browser()
     record = None
-    if link.waiting:
-        # A new token, since the answer to the last one may have gone astray.
-        link.tell("open", link.order["id"] if link.order else None)
-    else:
-        record = _changed_record(link)
-    data = {name: getattr(link, name) for name in ("line", "stamp", "order", "news")}
-    scripts.run(
-        "storage", "storage", data | {"record": record}, record=_receive, news=_hear, missed=_resend
-    )
-    if link.waiting:
+    if browser.command and browser.is_opening:
+        # With a new token, since the answer to the last one may have been lost.
+        open_record(browser.command.id)
+    elif _has_changed(browser):
+        record = _new_record(browser)
+    data = {
+        "work": browser.work_token,
+        "stamp": browser.stamp,
+        "record": record,
+        "command": asdict(browser.command) if browser.command else None,
+        "status": browser.status,
+    }
+    scripts.run("storage", "storage", data, record=_on_record, status=_on_status, resend=_on_resend)
+    if browser.is_opening:
         text.caption("Opening your work …")
         with st.container(key="stuck"):
             st.button("Go on without stored work", on_click=_begin, args=(None,))
-    return not link.waiting
+    return not browser.is_opening
+
+
+def open_record(record_id: str | None) -> None:
+    """Ask the browser for this stored work, and show it. None asks for the tab's own."""
+    _browser().command = _Command("open", record_id)
+
+
+def delete_record(record_id: str | None) -> None:
+    """Ask the browser to delete this stored work. None deletes the tab's own."""
+    _browser().command = _Command("delete", record_id)
+
+
+def trouble() -> str:
+    """Return why the browser cannot store the work: "blocked", "full", or "" if it can."""
+    return json.loads(_browser().status)["trouble"]
+
+
+def other_records() -> list[Record]:
+    """Return `id`, `title`, `when` and `example` of the stored work that this tab does not show."""
+    return json.loads(_browser().status)["others"]
 
 
 def start_afresh() -> None:
-    link = _link()
-    if link.stamp or link.damaged:
-        link.tell("drop", None if link.stamp else link.damaged)
+    """Clear this tab's work from the browser, and return to the first visit."""
+    browser = _browser()
+    if browser.stamp:
+        delete_record(None)
+    elif browser.damaged_id:
+        delete_record(browser.damaged_id)
     st.query_params.pop("example", None)
-    state.open_project(EXAMPLES[state.FIRST_EXAMPLE].project(), saved=True)
-    _leave_unstored(link)
+    state.return_to_first_visit()
+    _store_only_once_changed(browser)
     if state.history().can_undo:
         state.announce(["Your work is cleared from this browser. Undo brings it back."])
 
 
-def notices() -> None:
-    """For the top of a page: trouble with the storage, and the way back from an example."""
-    news = json.loads(_link().news)
-    if news["trouble"]:
-        text.notice([_TROUBLE[news["trouble"]]])
-    own = [work for work in news["others"] if work["when"] and not work["example"]]
-    if own and state.project().example is not None:
-        with st.container(horizontal=True, vertical_alignment="center"):
-            st.button("Back to my work", on_click=_link().tell, args=("open", own[0]["id"]))
-            text.paragraph(f'Your own work, "{own[0]["title"]}", is kept in this browser.')
-
-
-def other_work() -> None:
-    """A menu of what other tabs, open or closed, have stored."""
-    link = _link()
-    news = json.loads(link.news)
-    if not news["others"]:
-        return
-    # Work that is neither stored nor saved would be lost by opening another.
-    at_risk = bool(news["trouble"]) and state.unsaved()
-    with st.popover("Other work", type="tertiary"):
-        own = "Save this tab's work first." if at_risk else "This tab's work stays stored too."
-        text.caption(f"Also stored in this browser. {own}")
-        for work in news["others"]:
-            with st.container(horizontal=True, vertical_alignment="center", width=480):
-                text.paragraph(", ".join(filter(None, [f'"{work["title"]}"', work["when"]])))
-                _order_button("Open", "open", work["id"], disabled=at_risk)
-                with st.popover("Delete", key=f"delete work {work['id']}"):
-                    _order_button("Delete for good", "drop", work["id"])
-
-
 def pack(project: Project) -> str:
-    """Compressed, since a browser gives a site about 5 MB; the checksum also shows any damage."""
+    """Return the project as compressed text, since a browser gives a site only about 5 MB."""
     return base64.b64encode(gzip.compress(project_file.encode(project), 3, mtime=0)).decode()
 
 
 def unpack(packed: str) -> Project:
-    reader = zlib.decompressobj(wbits=31)
+    """Return the project that `pack` made this text from. The checksum shows any damage."""
+    decompressor = zlib.decompressobj(wbits=31)
     try:
-        data = reader.decompress(base64.b64decode(packed), project_file.MAX_BYTES + 1)
+        data = decompressor.decompress(base64.b64decode(packed), project_file.MAX_BYTES + 1)
     except (ValueError, zlib.error):
         data = b""
-    if not reader.eof:
+    if not decompressor.eof:
         raise InputError("It is damaged. Open a saved project file on the Data page.")
     return Project.open(data)
 
 
-def _order_button(words: str, kind: str, work: str, disabled: bool = False) -> None:
-    key = f"{kind} work {work}"
-    st.button(words, key=key, on_click=_link().tell, args=(kind, work), disabled=disabled)
-
-
-def _link() -> _Link:
+def _browser() -> _Browser:
     return st.session_state["storage"]
 
 
-def _changed_record(link: _Link) -> dict[str, Any] | None:
-    project = state.project()
-    if link.sent is None:
-        link.sent = project, state.unsaved()
-    before, was_unsaved = link.sent
-    if link.stamp is None:
-        if same_work(before, project):
-            return None
-    elif before is project and was_unsaved == state.unsaved() and not link.missed:
-        return None
-    link.stamp, link.sent, link.missed = _token(), (project, state.unsaved()), False
+def _start_session() -> None:
+    browser = st.session_state["storage"] = _Browser()
+    if "project" in st.session_state:
+        # A test or a benchmark has put it there.
+        _store_only_once_changed(browser)
+    elif st.context.url:
+        open_record(None)
+    else:
+        # Only a browser sends its address, and only a browser has stored work.
+        _begin(None)
+
+
+def _snapshot() -> _Snapshot:
+    return _Snapshot(state.project(), state.unsaved(), state.is_first_visit())
+
+
+def _has_changed(browser: _Browser) -> bool:
+    """Return whether the browser lacks the present state of the work."""
+    before, now = browser.snapshot, _snapshot()
+    assert before is not None
+    if browser.stamp is None:
+        chose_the_example = before.is_first_visit and not now.is_first_visit
+        return chose_the_example or not same_work(before.project, now.project)
+    is_same = before.project is now.project and before.is_unsaved == now.is_unsaved
+    return browser.needs_resending or not is_same
+
+
+def _new_record(browser: _Browser) -> Record:
+    """Stamp the present state of the work, and return it for the browser to store."""
+    browser.stamp = _new_token()
+    browser.snapshot = _snapshot()
+    browser.needs_resending = False
     # From now on a reload brings back this work, and not the link's example.
     st.query_params.pop("example", None)
+    project = state.project()
     name = project.report.project or project.source or "Untitled"
     return {
         "text": pack(project),
@@ -172,52 +194,76 @@ def _changed_record(link: _Link) -> dict[str, Any] | None:
     }
 
 
-def _receive(answer: dict[str, Any]) -> None:
-    link = _link()
-    if link.order and answer["token"] == link.order["token"]:
-        if link.order["id"]:
-            st.query_params.pop("example", None)
-            if answer["record"] is None:
-                state.announce(["That work has been deleted in another tab."])
-        link.news = answer["news"]
-        _begin(answer["record"], answer["token"])
+def _begin(record: Record | None, work_token: str = "") -> None:
+    """Show the example that the address names, or else the stored work, or else a first visit."""
+    browser = _browser()
+    browser.command = None
+    if example := _linked_example():
+        state.begin(example, saved=True)
+        _store_only_once_changed(browser)
+    elif record is None:
+        state.begin_first_visit()
+        _store_only_once_changed(browser)
+    else:
+        _restore(browser, record, work_token)
 
 
-def _begin(record: dict[str, Any] | None, line: str = "") -> None:
-    """Show the example that the address asks for, or else the stored work."""
-    link, key = _link(), st.query_params.get("example")
-    link.order = link.damaged = None
-    if key is not None and key not in EXAMPLES:
-        known = ", ".join(EXAMPLES)
-        state.announce([f'There is no example "{key[:40]}". A link can ask for: {known}.'])
-        del st.query_params["example"]
-    if key in EXAMPLES or record is None:
-        state.begin(EXAMPLES[key if key in EXAMPLES else state.FIRST_EXAMPLE].project(), saved=True)
-        _leave_unstored(link)
-        return
+def _linked_example() -> Project | None:
+    """Return the example that the address names. An unknown name is announced and removed."""
+    name = st.query_params.get("example")
+    if name is None:
+        return None
+    if name in EXAMPLES:
+        return EXAMPLES[name].project()
+    known = ", ".join(EXAMPLES)
+    state.announce([f'There is no example "{name[:40]}". A link can ask for: {known}.'])
+    del st.query_params["example"]
+    return None
+
+
+def _restore(browser: _Browser, record: Record, work_token: str) -> None:
     try:
         project = unpack(record["text"])
     except InputError as error:
         state.announce([f"The work stored in this browser could not be opened. {error}"])
         # No example, whose numbers could be taken for those of the work.
         state.begin(Project(), saved=True)
-        _leave_unstored(link)
-        link.damaged = record["id"]
-    else:
-        state.begin(project, saved=record.get("saved") is True)
-        link.line, link.stamp = line, record.get("stamp") or _token()
-        link.sent = project, state.unsaved()
+        _store_only_once_changed(browser)
+        browser.damaged_id = record["id"]
+        return
+    state.begin(project, saved=record.get("saved") is True)
+    browser.work_token = work_token
+    browser.stamp = record.get("stamp") or _new_token()
+    browser.snapshot = _snapshot()
+    browser.damaged_id = None
 
 
-def _leave_unstored(link: _Link) -> None:
-    link.line, link.stamp, link.sent, link.damaged = _token(), None, (state.project(), False), None
+def _store_only_once_changed(browser: _Browser) -> None:
+    """Treat the project as a new piece of work, which is not worth storing as it is."""
+    browser.work_token = _new_token()
+    browser.stamp = None
+    browser.snapshot = _snapshot()
+    browser.damaged_id = None
 
 
-def _hear(news: str) -> None:
-    _link().news = news
-    state.announce_again()
+def _on_record(answer: dict[str, Any]) -> None:
+    browser = _browser()
+    if browser.command is None or answer["token"] != browser.command.token:
+        return
+    if browser.command.id:
+        # The user has picked this work, so it outranks the example in the address.
+        st.query_params.pop("example", None)
+        if answer["record"] is None:
+            state.announce(["That work has been deleted in another tab."])
+    browser.status = answer["status"]
+    _begin(answer["record"], answer["token"])
 
 
-def _resend(_: str) -> None:
-    _link().missed = True
-    state.announce_again()
+def _on_status(status: str) -> None:
+    _browser().status = status
+    state.repeat_announcements()
+
+
+def _on_resend(_: str) -> None:
+    _browser().needs_resending = True
+    state.repeat_announcements()
