@@ -6,7 +6,7 @@ import openturns as ot
 
 from benchmarks.measure import at_least, at_most, seconds
 from corewise.safety import Column, sampling
-from corewise.safety.column import _normal
+from corewise.safety.column import normal_model_probability
 
 REFERENCE = {20: 3.15e-4, 22: 9.13e-5, 24: 2.51e-5, 26: 6.62e-6, 28: 1.71e-6, 30: 4.42e-7}
 # Within 2 % at two standard errors. Corewise samples to a smaller error than this.
@@ -58,7 +58,7 @@ def openturns_probability(column: Column, fck: float, error: float = STANDARD_ER
 
 def ours() -> list[float]:
     """From nothing: no result, sample or Sobol point is kept from the run before."""
-    _normal.cache_clear()
+    normal_model_probability.cache_clear()
     sampling.weighted_demands.cache_clear()
     sampling.standard_points.cache_clear()
     return [Column().failure_probability(fck) for fck in REFERENCE]

@@ -3,8 +3,8 @@ import pytest
 import corewise as cw
 from corewise import safety
 from corewise.charts import assessment, reliability, theme
-from corewise.findings.reliability import reliability as column_result
 from corewise.safety.inputs import ReliabilityInputs
+from corewise.safety.reliability import reliability as column_result
 from tests.samples import SLAB_A
 
 

@@ -1,9 +1,13 @@
 import re
+from pathlib import Path
 
 import pytest
 
-from corewise.report import structure
-from corewise.sections.blocks import Items, Text
+import corewise as cw
+from corewise import remarks
+from corewise.findings.reliability import MET, SCOPE
+from corewise.sections import assessment, reliability
+from corewise.sections.blocks import Items, Table
 from tests.app import change, concrete, open_page, project_of, text_of
 
 SAMPLES = {n: concrete(n) for n in (0, 1, 2, 3, 10, 60, 2000)} | {
@@ -38,8 +42,9 @@ def test_a_method_out_of_range_leaves_the_answer_open():
     app = open_page("assessment", project_of([40.0, 41.0, 42.0, 41.5]))
     change(app, "selectbox", "route", "apfm")
     text = change(app, "number_input", "min_cov_concrete", 0.02)
-    assert "gives no assessment value" in text
-    assert "Put f_ca" not in text
+    assessed = app.session_state["project"].region().assessment
+    assert assessed.fca is None
+    assert assessed.answer in text
 
 
 def test_the_normal_form_with_wide_scatter_draws_what_is_left():
@@ -61,7 +66,7 @@ def test_reinforcement_and_splitting_tests():
 def test_an_edited_column_without_a_probability_says_why():
     app = open_page("reliability")
     first = text_of(app)
-    assert "not a check of your structure" in first
+    assert SCOPE in first
     assert "too small" in change(app, "number_input", "width", 0.0)
     assert "cannot stand" in change(app, "number_input", "permanent", 500_000.0)
     change(app, "number_input", "permanent", 0.0)
@@ -79,28 +84,51 @@ def governed_by(method, cores, strength_class=None):
     return project.with_settings(settings.changed(changes | {"assessment": {}, "reliability": {}}))
 
 
+def with_weak_survey():
+    """Strong cores from the best spots of a region that is weaker elsewhere."""
+    table = cw.read_cores(Path(__file__).parents[1] / "data" / "failing_inputs" / "best_spots.csv")
+    return cw.Project.from_table(table)
+
+
 STRONG = [52.0, 55.0, 51.0, 54.0, 53.0, 56.0, 52.5]
 DOUBTFUL = {
-    "contradict the prior": governed_by("bayes", [20.0], "C35/45"),
-    "is not a current rule": governed_by("en13791-2008", STRONG),
-    "does not apply": governed_by("en13791", STRONG),
+    "contradicted prior": lambda: governed_by("bayes", [20.0], "C35/45"),
+    "withdrawn rule": lambda: governed_by("en13791-2008", STRONG),
+    "out of range": lambda: governed_by("en13791", STRONG),
+    "weak survey": with_weak_survey,
 }
 
 
-@pytest.mark.parametrize("objection", DOUBTFUL)
+@pytest.mark.parametrize("case", DOUBTFUL)
 @pytest.mark.parametrize(
-    ("page", "section"),
-    [("assessment", structure.assessment_values), ("reliability", structure.column)],
+    ("page", "section"), [("assessment", assessment), ("reliability", reliability)]
 )
-def test_cautions_travel_with_the_value_to_page_and_report(objection, page, section):
-    project = DOUBTFUL[objection]
-    blocks = list(section(project.region()))
-    lead = next(block.text for block in blocks if isinstance(block, Text))
+def test_cautions_travel_with_the_value_to_page_and_report(case, page, section):
+    project = DOUBTFUL[case]()
+    region = project.region()
+    answer, *blocks = section.blocks(region)
     listed = [s for block in blocks if isinstance(block, Items) for s in block.sentences]
     text = text_of(open_page(page, project))
-    assert lead in text
-    assert objection in lead or "falls short" in lead
-    assert not re.search("Put f_ca|meets the target", text)
-    assert project.region().warnings
-    for warning in project.region().warnings:
-        assert text.count(warning) == listed.count(warning) == 1
+    assert answer.sentence in text
+    assert region.strength_cautions
+    for caution in region.strength_cautions:
+        assert text.count(caution) == listed.count(caution) == 1
+    if page == "assessment" and region.card.objection:
+        assert region.card.objection in answer.sentence
+
+
+@pytest.mark.parametrize("case", DOUBTFUL)
+def test_the_column_meets_no_target_against_the_card(case):
+    region = DOUBTFUL[case]().region()
+    against = region.card.objection or region.card.qualified
+    answer, *blocks = reliability.blocks(region)
+    table = next(block.frame for block in blocks if isinstance(block, Table))
+    assert against
+    assert MET not in list(table["Target"])
+    assert against in answer.sentence or table["β"].min() < 3.8
+
+
+def test_the_columns_sources_are_basis_remarks():
+    *_, last = reliability.blocks(project_of(STRONG).region())
+    basis = remarks.ids(remarks.of_kind(last.sentences, "basis"))
+    assert {"column-sources", "bayesian-column"} <= set(basis)

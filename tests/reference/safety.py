@@ -91,8 +91,20 @@ def conversions():
         rows.append(
             Row(f"E_ci at f_cm = 38, {rock} (MPa)", f"{mc2010.Eci(38, rock):.0f}", ours, 0.5)
         )
-    text = "Against fib's structuralcodes, for EN 1992-1-1 and Model Code 2010."
+    text = (
+        "Against fib's structuralcodes, for EN 1992-1-1 and Model Code 2010. The Model Code's "
+        "modulus has the exponent 1/3 there too; Weber (2019) prints 0.3."
+    )
     return Section("Tensile strength and modulus", text, rows)
+
+
+def slopes_by_load_share():
+    """The slope b for a smaller, the published and a larger variable load, in words."""
+    slopes = [
+        f"{safety.Column(permanent=2900 - load, variable=load).line().b:.2f} for Q = {load} kN"
+        for load in (600, 900, 1500)
+    ]
+    return ", ".join(slopes)
 
 
 def column():
@@ -118,7 +130,9 @@ def column():
     ]
     text = (
         "The column of Derechennik and Tur, recalculated; q must agree within 2 %. "
-        "Their β of 5.44 does not match the q that they give beside it."
+        "Their β of 5.44 does not match the q that they give beside it. They say that the slope b "
+        "rises with the variable load's share of the total. In this column it falls: with 2900 kN "
+        f"in all, b is {slopes_by_load_share()}."
     )
     return Section("The column", text, rows)
 

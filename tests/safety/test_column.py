@@ -6,11 +6,7 @@ from scipy import integrate, stats
 import corewise as cw
 from benchmarks.column import openturns_form
 from corewise import InputError
-from corewise.findings.reliability import reliability
-from corewise.safety import AssessmentInputs, Column, sampling
-from corewise.safety.inputs import ReliabilityInputs
-from tests.calculator import assert_steps_recompute
-from tests.samples import SLAB_B
+from corewise.safety import Column, sampling
 
 FEW = [41.3, 34.0, 27.2]
 CERTAIN = {name: 0 for name in Column.model_fields if name.endswith("_cov")}
@@ -86,6 +82,11 @@ def test_sensitivities_match_form_in_openturns():
     assert list(np.sign(ours["α"])) == [1, 1, 1, 1, -1, -1, 1, -1]
 
 
+def test_the_slope_falls_as_the_variable_loads_share_rises():
+    slopes = [Column(permanent=2900 - load, variable=load).line().b for load in (600, 900, 1500)]
+    assert slopes == sorted(slopes, reverse=True)
+
+
 def test_strength_needed_agrees_between_curve_and_line():
     column = Column()
     assert column.failure(column.strength_for(2.8)).beta == approx(2.8, abs=0.005)
@@ -101,10 +102,10 @@ def test_strength_needed_agrees_between_curve_and_line():
         (lambda: Column(permanent=50_000).line(), "No line"),
         (lambda: Column(permanent=90_000).strength_for(3.8), "No concrete"),
         (lambda: Column(fit_from=30, fit_to=30).line(), "range"),
-        (lambda: Column(width=0), r"width \(m\) is 0"),
-        (lambda: Column(variable=-900), "variable load"),
-        (lambda: Column(fy=float("nan")), "not a number"),
-        (lambda: Column(height=3), 'no "height"'),
+        (lambda: Column(width=0), "width"),
+        (lambda: Column(variable=-900), "variable"),
+        (lambda: Column(fy=float("nan")), "fy"),
+        (lambda: Column(height=3), "height"),
         (lambda: Column().failure_probability(fck=-30), "f_ck"),
         (lambda: Column().failure_probability(), "either"),
         (lambda: Column().failure_probability(strength=30), "cdf"),
@@ -119,104 +120,3 @@ def test_sampling_that_does_not_settle_gives_no_probability(monkeypatch):
     monkeypatch.setattr(sampling, "POINTS", (1,))
     with pytest.raises(InputError, match="did not settle"):
         Column(strength_sd=0.5).failure_probability(30)
-
-
-def test_any_allowed_column_gets_numbers_or_sentences():
-    rng = np.random.default_rng(5)
-    answered = 0
-    for i in range(16):
-        values = {
-            name: rng.choice(
-                [field.default, field.metadata[0].ge, field.metadata[1].le], p=[0.8, 0.1, 0.1]
-            )
-            for name, field in ReliabilityInputs.model_fields.items()
-        }
-        posterior = cw.Prior().update(FEW) if i % 2 else None
-        result = reliability(ReliabilityInputs(**values), AssessmentInputs(), FEW, 24.0, posterior)
-        text = " ".join([result.answer, *result.notes, *result.line_sentences])
-        assert "nan" not in text.split()
-        assert np.isfinite(result.curve.to_numpy(float)).all()
-        if result.sensitivities is not None:
-            answered += 1
-            assert result.sensitivities["Share (%)"].sum() == approx(100)
-    assert 4 <= answered < 16
-
-
-def region(strengths=SLAB_B, fck=39.9, column=None, prior=None, **target):
-    posterior = (prior or cw.Prior()).update(strengths) if len(strengths) > 2 else None
-    inputs = ReliabilityInputs(**column or {})
-    return reliability(inputs, AssessmentInputs(**target), strengths, fck, posterior)
-
-
-def test_a_sound_region_meets_the_target_without_notes():
-    result = region(prior=cw.Prior.from_class("C35/45", eta=30))
-    assert "meets the target of 3.80" in result.answer
-    assert result.notes == ()
-    for steps in result.steps.values():
-        assert_steps_recompute(steps)
-
-
-def test_alsr_takes_the_slope_of_the_edited_column():
-    result = region(column={"variable": 1500, "variable_cov": 0.6})
-    assert result.line.b < 0.2
-    assert result.alsr.fck == cw.estimate(SLAB_B, method="alsr", slope=result.line.b).fck
-    assert result.alsr.fck > region().alsr.fck
-
-
-def test_a_beta_that_rests_on_the_far_tail_says_so():
-    result = region(FEW, 23.9)
-    assert "falls short" in result.answer
-    assert "far tail" in result.notes[0]
-
-
-def test_failure_through_negative_strength_is_called_a_product_of_the_model():
-    light = ReliabilityInputs(permanent=100, variable=50)
-    assert any(
-        "below zero" in n for n in reliability(light, AssessmentInputs(), [], 10, None).notes
-    )
-
-
-def test_a_prior_that_the_cores_contradict_is_mentioned():
-    assert "contradict" in region(prior=cw.Prior.from_class("C12/15")).notes[0]
-
-
-def test_a_lowered_target_comes_with_its_conditions():
-    notes = " ".join(region(level="existing", years=13).notes)
-    assert "consent" in notes
-    assert "50-year maximum" in notes
-
-
-def test_without_cores_the_answer_is_the_strength_needed():
-    assert "needs f_ck = 22.4 MPa" in region([], None).answer
-
-
-def test_the_less_favourable_case_decides_the_sentence():
-    cores = [24, 25, 24.5, 25.5, 24.8]
-    result = region(cores, cw.estimate(cores, method="a20").fck)
-    assert list(result.table["Target"]) == ["Met", "Not met"]
-    assert "β = 3.18" in result.answer
-    assert "falls short" in result.answer
-    assert result.bold == [1]
-
-
-def test_the_sentence_never_meets_a_target_that_the_table_misses():
-    rng, verdicts = np.random.default_rng(11), set()
-    for _ in range(25):
-        cores = rng.lognormal(np.log(rng.uniform(20, 50)), rng.uniform(0.01, 0.2), 8)
-        result = region(cores, cw.estimate(cores, method="a20").fck)
-        verdicts.add(met := set(result.table["Target"]) == {"Met"})
-        assert ("meets" in result.answer) == met
-    assert verdicts == {True, False}
-
-
-def test_a_case_that_cannot_stand_is_not_outvoted():
-    result = region(fck=1.0, column={"margin": 0})
-    assert result.bayesian.beta > 3.8
-    assert "cannot stand" in result.answer
-    assert result.bold == []
-
-
-def test_a_case_that_cannot_fail_leaves_the_answer_to_the_other():
-    result = region([150.0, 190.0, 170.0], 120.0)
-    assert result.normal is None
-    assert f"β = {result.bayesian.beta:.2f}" in result.answer

@@ -6,26 +6,24 @@ sampled around the design points of all reliability levels at once, from the med
 both under an everyday load and under a rare one.
 """
 
-from collections.abc import Callable
 from functools import lru_cache
 
 import numpy as np
 from scipy.special import ndtri
 
 from corewise.safety.inputs import ReliabilityInputs
-from corewise.safety.limit_state import VARIABLES, Array, demand, worst_points
+from corewise.safety.limit_state import LARGEST_RADIUS, VARIABLES, Array, Cdf, demand, demand_peaks
 
-Cdf = Callable[[Array], Array]
-
-RADII = np.linspace(0, 10, 9)
+RADII = np.linspace(0, LARGEST_RADIUS, 9)
 REPLICATES = 8  # independent scramblings, whose spread gives the sampling error
-POINTS = (256, 2048)  # per design point and replicate; the second if the first falls short
+# Points per design point and replicate. The second number is used if the first is too few.
+POINTS = (256, 2048)
 WANTED_ERROR = 0.007
-SMALLEST_Q = 1e-19  # β = 9: the design points reach no further with room to spare
+SMALLEST_Q = 1e-19  # β = 9, which is safely inside the largest radius
 
 
-def probability(column: ReliabilityInputs, cdf: Cdf) -> tuple[float, float]:
-    """q and its relative standard error, for a concrete with the distribution function `cdf`."""
+def failure_probability(column: ReliabilityInputs, cdf: Cdf) -> tuple[float, float]:
+    """Estimate q and its relative standard error, for the concrete's distribution function."""
     for points in POINTS:
         demands, weights = weighted_demands(column, points)
         estimates = (cdf(demands) * weights).sum(axis=1)
@@ -40,13 +38,12 @@ def probability(column: ReliabilityInputs, cdf: Cdf) -> tuple[float, float]:
 
 @lru_cache(maxsize=6)
 def weighted_demands(column: ReliabilityInputs, points: int) -> tuple[Array, Array]:
-    """Demands in MPa and their probabilities, one row per replicate."""
-    centres = _centres(column)
-    normal = standard_points(points * len(centres))
+    """Sample the demand in MPa, and return it with its weights. Each row is a replicate."""
+    centres = _sampling_centres(column)
     shifts = np.repeat(centres.T, points, axis=1)
     half_squares = (centres**2).sum(axis=1, keepdims=True) / 2
     demands, weights = [], []
-    for replicate in normal:
+    for replicate in standard_points(points * len(centres)):
         u = replicate + shifts
         demands.append(demand(column, u))
         # The true density over that of the whole mixture, which keeps every weight bounded.
@@ -56,8 +53,8 @@ def weighted_demands(column: ReliabilityInputs, points: int) -> tuple[Array, Arr
 
 @lru_cache(maxsize=2)
 def standard_points(count: int) -> Array:
-    """Standard normal Sobol points (replicate, variable, point), the same on every call."""
-    from scipy.stats import qmc
+    """Draw standard normal Sobol points (replicate, variable, point), the same on every call."""
+    from scipy.stats import qmc  # scipy.stats takes half a second to load
 
     rng = np.random.default_rng(80)
     power = (count - 1).bit_length()
@@ -67,11 +64,11 @@ def standard_points(count: int) -> Array:
     return ndtri(np.maximum(uniform, 1e-12))
 
 
-def _centres(column: ReliabilityInputs) -> Array:
-    """The distinct design points, one per row, with the origin first."""
-    points, _ = worst_points(column, RADII)
-    kept = [np.zeros(len(VARIABLES))]
-    for point in points.reshape(len(VARIABLES), -1).T:
-        if np.linalg.norm(kept - point, axis=1).min() > 1:
-            kept.append(point)
-    return np.array(kept)
+def _sampling_centres(column: ReliabilityInputs) -> Array:
+    """Return the median and the distinct peaks of the demand, one per row."""
+    peaks, _ = demand_peaks(column, RADII)
+    centres = [np.zeros(len(VARIABLES))]
+    for peak in peaks.reshape(len(VARIABLES), -1).T:
+        if np.linalg.norm(centres - peak, axis=1).min() > 1:
+            centres.append(peak)
+    return np.array(centres)
