@@ -3,8 +3,13 @@ import re
 import pytest
 
 import corewise as cw
+from corewise.findings.acceptance import of_region
 from tests.app import change, concrete, open_page, project_of, text_of, widget
 from tests.reference.acceptance import SHORT_CORES
+
+
+def result_of(app):
+    return of_region(app.session_state["project"].region())
 
 
 @pytest.fixture
@@ -26,24 +31,36 @@ def test_a_strength_in_the_other_unit_is_refused(app, unit, typed, other):
     change(app, "selectbox", "unit", unit)
     text = change(app, "number_input", "cylinder_strength", typed)
     assert f"If it is in {other}, choose that unit" in text
-    assert "No verdict" in text
+    assert result_of(app).reason.id == "specified-missing"
 
 
 def test_a_cylinder_strength_never_becomes_a_cube_grade(app):
     change(app, "number_input", "cylinder_strength", 25.0)
-    assert "Enter the specified cube grade" in change(app, "selectbox", "code", "is456")
-    assert "Not accepted by IS 456" in change(app, "number_input", "cube_grade", 40.0)
-    assert "f′c (25 MPa)" in change(app, "selectbox", "code", "aci318")
+    change(app, "selectbox", "code", "is456")
+    assert result_of(app).reason.id == "specified-missing"
+    change(app, "number_input", "cube_grade", 40.0)
+    assert (result_of(app).verdict.specified, result_of(app).verdict.accepted) == (40, False)
+    change(app, "selectbox", "code", "aci318")
+    assert result_of(app).verdict.specified == 25
 
 
 @pytest.mark.parametrize("n", [1, 3, 200])
-def test_cores_without_sizes_get_a_question_first(n):
+def test_cores_without_sizes_need_only_the_specified_strength(n):
     app = open_page("acceptance", project_of(concrete(n)))
-    assert "What was height/diameter" in change(app, "number_input", "cylinder_strength", 20.0)
-    text = change(app, "number_input", "h_over_d", 2.0)
-    assert ("Accepted by" if n > 1 else "A verdict needs 3 cores") in text
+    assert len(app.main.number_input) == 1
+    text = change(app, "number_input", "cylinder_strength", 20.0)
+    assert result_of(app).verdict.accepted is (True if n > 1 else None)
     assert not re.search(r"\b(nan|None)\b", text)
 
 
+def test_a_first_visit_shows_a_verdict_on_the_example():
+    app = open_page("acceptance")
+    assert result_of(app).verdict.sentence() in text_of(app)
+    assert len(app.main.get("vega_lite_chart")) == 1
+    assert widget(app, "number_input", "cylinder_strength").placeholder.startswith("35")
+
+
 def test_a_region_without_cores_says_so():
-    assert "no cores that count" in text_of(open_page("acceptance", project_of([])))
+    app = open_page("acceptance", project_of([]))
+    assert result_of(app).reason.id == "no-cores"
+    assert result_of(app).reason in text_of(app)

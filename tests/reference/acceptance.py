@@ -4,7 +4,7 @@ from pathlib import Path
 
 import corewise as cw
 from corewise import acceptance
-from corewise.acceptance.verdict import UNITS
+from corewise.acceptance.units import UNITS
 from corewise.cores.conversion import strength_from_load
 from tests.reference import Row, Section
 

@@ -1,5 +1,5 @@
 """Whether concrete meets its specified strength. This is no f_ck,is."""
 
-from corewise.acceptance.verdict import check
+from corewise.acceptance.checking import check
 
 __all__ = ["check"]

@@ -12,10 +12,11 @@ DIAMETER_RANGE = (10, 1000)
 
 
 class AcceptanceInputs(Saved):
-    """Strengths are in MPa whatever the `unit`, which is for entry and display.
+    """A region's inputs for the acceptance check. Strengths are in MPa, whatever the `unit`.
 
-    A cylinder strength is no cube grade, so each code has its own field. `h_over_d` and
-    `diameter` (mm) serve the cores that lack them.
+    A cylinder strength is no cube grade, so each code has its own field. If that is None, the
+    documented class or the required strength stands in. `h_over_d` and `diameter` (mm) serve the
+    cores that have none of their own.
     """
 
     code: Literal["aci318", "is456"] = "aci318"
@@ -27,8 +28,10 @@ class AcceptanceInputs(Saved):
 
     @property
     def specified_field(self) -> str:
+        """The name of the field that holds the chosen code's specified strength."""
         return "cylinder_strength" if self.code == "aci318" else "cube_grade"
 
     @property
     def specified(self) -> float | None:
+        """The specified strength that the user has entered for the chosen code."""
         return getattr(self, self.specified_field)

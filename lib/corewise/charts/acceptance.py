@@ -4,34 +4,28 @@ import altair as alt
 import pandas as pd
 
 from corewise.acceptance.codes import CORE_SHARE, MEAN_SHARE
-from corewise.acceptance.verdict import UNITS
+from corewise.acceptance.units import UNITS
 from corewise.charts import dots, theme
-from corewise.findings.acceptance import Acceptance
+from corewise.findings.acceptance import Acceptance, table
 
-_STATES = {
-    "Meets its limit": (theme.BLUE, "circle"),
-    "Below its limit": (theme.RED, "triangle-down"),
-}
+_MEETS, _BELOW = "Meets its limit", "Below its limit"
+_POINT_STYLES = {_MEETS: (theme.BLUE, "circle"), _BELOW: (theme.RED, "triangle-down")}
+_EACH_CORE, _MEAN = "Each core", "Mean"
 
 
 def against_limits(result: Acceptance) -> theme.Chart:
-    """Needs a result whose table is not empty."""
+    """Draw the converted strengths and both limits. The result's table must not be empty."""
     assert result.verdict is not None
-    table, unit = result.table, result.unit
-    strength, digits = table[f"Converted ({unit})"], result.formats[f"Converted ({unit})"]
-    points = pd.DataFrame(
-        {
-            "core": table["Core"],
-            "strength": strength,
-            "row": ["Each core"] * len(result.cores) + ["Mean"],
-            "state": table["Limit is"].map(dict(zip(["met", "not met"], _STATES, strict=True))),
-            "lift": [*dots.stacked(strength[:-1]), 0],
-        }
-    )
+    unit, points = result.unit, _points(result)
+    number_format = f".{result.verdict.decimals(unit)}f"
     specified = result.verdict.specified / UNITS[unit]
-    low, high = min(strength.min(), CORE_SHARE * specified), max(strength.max(), specified)
+
+    low = min(points["strength"].min(), CORE_SHARE * specified)
+    high = max(points["strength"].max(), specified)
     room = 0.2 * (high - low)
     scale = alt.Scale(domain=[max(low - room, 0), high + room], nice=False, zero=False)
+    # The empty first row leaves room for the limits' labels.
+    rows = alt.Y("row:N", title=None, scale={"domain": ["", _EACH_CORE, _MEAN]}).axis(ticks=False)
     marks = (
         alt.Chart(theme.data(points))
         .mark_point(
@@ -42,20 +36,32 @@ def against_limits(result: Acceptance) -> theme.Chart:
         )
         .encode(
             x=alt.X("strength:Q", title=f"Converted strength ({unit})", scale=scale),
-            # The empty first row leaves room for the limits' labels.
-            y=alt.Y("row:N", title=None, scale={"domain": ["", "Each core", "Mean"]}).axis(
-                ticks=False
-            ),
-            **theme.kinds("state", _STATES, points["state"]),
+            y=rows,
+            **theme.point_styles("state", _POINT_STYLES, points["state"]),
             tooltip=[
                 alt.Tooltip("core:N", title="Core"),
-                alt.Tooltip("strength:Q", title=f"Converted ({unit})", format=digits),
+                alt.Tooltip("strength:Q", title=f"Converted ({unit})", format=number_format),
             ],
         )
     )
-    lines = {"Each core": CORE_SHARE, "Mean": MEAN_SHARE}
-    layers = theme.upright(specified, f"Specified: {specified:g}", theme.GREY, row=2)
-    for row, (name, share) in enumerate(lines.items()):
-        text = f"{name}, {100 * share:g} %: {share * specified:{digits}}"
-        layers += theme.upright(share * specified, text, row=row)
-    return theme.layer(*layers, marks, height=240)
+
+    lines = theme.vertical_line(specified, f"Specified: {specified:g}", theme.GREY, row=2)
+    for row, (name, share) in enumerate([(_EACH_CORE, CORE_SHARE), (_MEAN, MEAN_SHARE)]):
+        label = f"{name}, {100 * share:g} %: {share * specified:{number_format}}"
+        lines += theme.vertical_line(share * specified, label, row=row)
+    return theme.layer(*lines, marks, height=240)
+
+
+def _points(result: Acceptance) -> pd.DataFrame:
+    """Return a point for each core, and last one for their mean."""
+    rows = table(result)
+    strengths = rows[f"Converted ({result.unit})"]
+    return pd.DataFrame(
+        {
+            "core": rows["Core"],
+            "strength": strengths,
+            "row": [_EACH_CORE] * len(result.cores) + [_MEAN],
+            "state": rows["Limit is"].map({"met": _MEETS, "not met": _BELOW}),
+            "lift": [*dots.stack_heights(strengths[:-1]), 0],
+        }
+    )
