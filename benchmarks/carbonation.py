@@ -7,8 +7,8 @@ import numpy as np
 
 from benchmarks.measure import at_least, at_most, peak_megabytes, seconds
 from corewise.carbonation import Member, sampling
+from corewise.carbonation.existing import remaining_life
 from corewise.carbonation.inputs import ExistingInputs
-from corewise.findings.carbonation.existing import remaining_life
 from tests.carbonation.independent import sampled_betas, sorm_betas
 
 AGES = np.arange(1, 101)

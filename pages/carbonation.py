@@ -17,4 +17,4 @@ match ui.Form("carbonation").segments("view", "View", VIEWS):
         design.show()
     case "national":
         national.show()
-ui.go_to("record")
+ui.next_page()

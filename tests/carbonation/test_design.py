@@ -3,18 +3,24 @@ import math
 import pytest
 from pytest import approx
 
-from corewise import InputError
+from corewise import InputError, remarks
 from corewise.carbonation import class_of_mix, classes, classify, national_rules, rate_from_depths
+from corewise.carbonation.design import design_cover
 from corewise.carbonation.inputs import ConcreteInputs, Conditions, DesignInputs
-from corewise.findings.carbonation.design import design_cover
+from corewise.findings.carbonation import design as findings
+from corewise.findings.carbonation.classes import cover_table
 from tests.calculator import assert_steps_recompute
+
+
+def cautions(design):
+    return remarks.ids(remarks.of_kind(design.notes, "caution"))
 
 
 def test_example_shows_the_beta_of_the_partial_factor():
     design = design_cover(DesignInputs())
-    assert "nominal cover of 39.3 mm" in design.answer
-    assert "39.9 mm and β = 1.53" in design.answer
-    assert design.warnings == ()
+    assert "nominal cover of 39.3 mm" in findings.answer(design)
+    assert "39.9 mm and β = 1.53" in findings.answer(design)
+    assert cautions(design) == []
 
 
 @pytest.mark.parametrize(
@@ -29,29 +35,31 @@ def test_example_shows_the_beta_of_the_partial_factor():
 def test_chain_and_steps_end_at_the_cover(inputs):
     design = design_cover(inputs)
     assert design.probabilistic.beta == approx(design.target_beta, abs=0.002)
-    assert design.chain["after"].iloc[-1] == approx(
+    assert findings.chain(design)["after"].iloc[-1] == approx(
         (design.partial_factor or design.probabilistic).c_nom
     )
     assert_steps_recompute(design.steps)
 
 
 def test_partial_factor_that_misses_the_target_says_so():
-    (warning,) = design_cover(DesignInputs(allowance=5)).warnings
-    assert "misses the target" in warning
-    assert "allowance of 15 mm" in warning
+    assert cautions(design_cover(DesignInputs(allowance=5))) == ["cover-factor-misses-target"]
+
+
+def test_partial_factor_outside_its_calibration_says_so():
+    assert cautions(design_cover(DesignInputs(cover_sd=6))) == ["cover-factor-out-of-range"]
 
 
 def test_no_partial_factor_for_another_target():
     design = design_cover(DesignInputs(conditions=Conditions(target_beta=2.3)))
     assert design.partial_factor is None
-    assert len(design.table) == 1
+    assert len(findings.table(design)) == 1
 
 
 def test_no_negative_minimum_cover():
     dense = ConcreteInputs(known_by="class", resistance_class="RC20")
     design = design_cover(DesignInputs(exposure="XC3", concrete=dense))
     assert design.probabilistic.c_nom < 15
-    assert math.isnan(design.table["Minimum cover (mm)"][0])
+    assert math.isnan(findings.table(design)["Minimum cover (mm)"][0])
 
 
 def test_xc1_asks_for_no_cover():
@@ -64,7 +72,8 @@ def test_class_from_rates_by_hand():
     assert (first.name, first.depth) == ("RC30", approx(29.77, abs=0.01))
     assert (verified.name, verified.depth) == ("RC40", approx(33.48, abs=0.01))
     assert classify([8]).name is None
-    assert "not be one family" in classify([1, 4, 8]).notes[-1]
+    assert classify([1, 4, 8]).notes[-1].id == "rates-scatter-widely"
+    assert remarks.of_kind(verified.notes, "caution") == []
     assert_steps_recompute(verified.steps)
 
 
@@ -104,7 +113,7 @@ def test_best_class_of_table_35(cement, w_c, name):
 
 
 def test_cover_table_shows_that_xc3_misses_its_target():
-    xc3 = classes.cover_table().iloc[1]
+    xc3 = cover_table().iloc[1]
     assert list(xc3[["RC20", "RC50", "RC60"]]) == ["–", "20 mm (β −0.12)", "–"]
 
 

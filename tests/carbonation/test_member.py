@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from pytest import approx
 from scipy import special
 
-from corewise import InputError
+from corewise import InputError, remarks
 from corewise.carbonation import Concrete, Member, characteristic_depth, sampling
 from tests.carbonation import independent
 
@@ -111,10 +111,9 @@ def test_unknown_concrete_is_the_mixture_of_the_tabulated_mixes():
 def test_concrete_names_where_its_rate_comes_from():
     tabulated, fitted = Concrete.from_mix("CEM III/B", 0.6), Concrete.from_mix("CEM II/B", 0.5)
     assert (tabulated.r_acc, fitted.rate) == approx((25240, 3.31))
-    assert "tabulated laboratory rate" in tabulated.basis
-    assert "our fit" in fitted.basis
-    assert "w/c ratio is unknown" in Concrete.from_mix("CEM I").basis
-    assert "cement is unknown" in Concrete.from_mix(w_c=0.5).basis
+    assert (tabulated.basis.id, fitted.basis.id) == ("mix-tabulated", "mix-fitted")
+    assert Concrete.from_mix("CEM I").basis.id == "w-c-unknown"
+    assert Concrete.from_mix(w_c=0.5).basis.id == "cement-unknown"
 
 
 @pytest.mark.parametrize(
@@ -159,9 +158,8 @@ def test_impossible_question_is_refused(call):
 
 def test_warns_outside_the_models_range():
     assert Member.from_exposure("XC2", 25240, cover=20).warnings == ()
-    humidity, cover = Member.from_exposure("XC3", 25240, cover=19, rh=40).warnings
-    assert "45 to 90 %" in humidity
-    assert "below 20 mm" in cover
+    outside = Member.from_exposure("XC3", 25240, cover=19, rh=40)
+    assert remarks.ids(outside.warnings) == ["humidity-out-of-range", "thin-cover"]
 
 
 def test_shows_itself_in_a_notebook():

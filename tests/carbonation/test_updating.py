@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from pytest import approx
 from scipy import special, stats
 
-from corewise import InputError
+from corewise import InputError, remarks
 from corewise.carbonation import Member, Readings, Scatter
 from corewise.carbonation.curves import BAND
 from tests.carbonation import independent
@@ -23,6 +23,7 @@ def structures(rng, count, first_age):
     return lambda age: first * (age / first_age) ** exponent, rng.lognormal(np.log(0.3), 0.4, count)
 
 
+@pytest.mark.slow
 def test_recommended_update_is_calibrated_and_the_sources_is_not():
     """Where a later, unseen margin falls in its forecast must be uniformly distributed."""
     rng, count = np.random.default_rng(7), 300
@@ -33,10 +34,10 @@ def test_recommended_update_is_calibrated_and_the_sources_is_not():
     for now, later, v, a, s in zip(
         mean_depth(20), mean_depth(60), cov, cover_mean, cover_sd, strict=True
     ):
-        found = rng.normal(now, v * now, 8) + rng.normal(0, 1, 8)
+        measured = rng.normal(now, v * now, 8) + rng.normal(0, 1, 8)
         covers = rng.normal(a, s, 5)
         depth, cover = rng.normal(later, v * later), rng.normal(a, s)
-        readings = [Readings(max(x.mean(), 0), x.std(ddof=1), len(x)) for x in (found, covers)]
+        readings = [Readings(max(x.mean(), 0), x.std(ddof=1), len(x)) for x in (measured, covers)]
         ours, source = (EXAMPLE.update(20, *readings, method=m) for m in ("recommended", "source"))
         if ours.conflict or source.conflict:
             continue
@@ -93,7 +94,7 @@ def test_sources_update_ignores_covers_and_the_number_of_readings():
     many = EXAMPLE.update(30, Readings(12, 3, 300), covers=[20, 22], method="source")
     assert few.beta(50) == many.beta(50)
     assert few.warnings == ()
-    assert "ignores the measured covers (2 readings, mean 21.0 mm" in many.warnings[0]
+    assert remarks.ids(many.warnings) == ["covers-ignored"]
 
 
 @pytest.mark.parametrize(
@@ -102,14 +103,14 @@ def test_sources_update_ignores_covers_and_the_number_of_readings():
 def test_covers_far_from_the_drawing_get_a_warning(mean, far):
     # 2·9·√(1/3 + 1/3) = 14.7 mm
     warnings = EXAMPLE.update(30, covers=Readings(mean, 2, 3)).warnings
-    assert any("far from the nominal 40 mm" in warning for warning in warnings) == far
+    assert ("cover-far-from-drawing" in remarks.ids(warnings)) == far
 
 
 def test_one_deep_cover_among_thin_ones_is_named_as_the_cause_of_a_shorter_life():
     even, odd = (EXAMPLE.update(30, [12, 15, 9], [38, 35, 36, last]) for last in (37, 95))
     assert odd.service_life(1.5) < even.service_life(1.5)
     assert even.warnings == ()
-    assert "even a very deep reading shortens" in odd.warnings[-1]
+    assert odd.warnings[-1].id == "covers-scatter-widely"
 
 
 @settings(derandomize=True, deadline=None, max_examples=25)
@@ -131,7 +132,9 @@ def test_more_cover_never_shortens_life(exposure, depths, covers, drawing, more)
 
 
 def test_an_r_acc_in_the_other_unit_is_questioned():
-    assert "Then enter 3092" in Member.from_exposure("XC4", r_acc=9.8, cover=40).warnings[0]
+    (question,) = Member.from_exposure("XC4", r_acc=9.8, cover=40).warnings
+    assert question.id == "resistance-unit"
+    assert "3092" in question
     assert Member.from_exposure("XC4", r_acc=3092, cover=40).warnings == ()
 
 
@@ -176,17 +179,18 @@ def test_drawn_curves_match_the_full_sum(member):
 @pytest.mark.parametrize(
     ("depths", "cause"),
     [
-        ([120, 130, 125], "far deeper"),
-        (Readings(12, 25, 200), "effective sample"),
-        ([12] * 60, "effective sample"),
+        ([120, 130, 125], "depths-contradict-model"),
+        (Readings(12, 25, 200), "too-few-fronts-fit"),
+        ([12] * 60, "too-few-fronts-fit"),
     ],
 )
 def test_readings_that_contradict_the_model_get_no_number(depths, cause):
     updated = EXAMPLE.update(30, depths)
-    assert cause in updated.warnings[0]
+    assert updated.warnings[0].id == updated.conflict.id == cause
     assert "No forecast" in updated._repr_html_()
-    with pytest.raises(InputError, match=cause):
+    with pytest.raises(InputError) as raised:
         updated.service_life(1.5)
+    assert str(raised.value) == updated.conflict
 
 
 def test_a_retreating_front_gets_no_number():
@@ -197,7 +201,7 @@ def test_a_retreating_front_gets_no_number():
 def test_surprising_readings_get_a_warning():
     updated = EXAMPLE.update(30, [50, 56, 44])
     assert not updated.conflict
-    assert "deeper than in 99 %" in updated.warnings[0]
+    assert remarks.ids(updated.warnings) == ["surprising-depths"]
 
 
 def test_two_hundred_ordinary_readings_are_no_conflict():
@@ -223,5 +227,5 @@ def test_impossible_survey_is_refused(arguments, named):
 
 
 def test_extremes_are_the_5_and_95_percent_quantiles():
-    found = Readings.from_extremes(5, 20)
-    assert (found.mean, found.sd, found.n) == (12.5, approx(4.56, abs=0.005), None)
+    measured = Readings.from_extremes(5, 20)
+    assert (measured.mean, measured.sd, measured.n) == (12.5, approx(4.56, abs=0.005), None)

@@ -1,12 +1,12 @@
 import pytest
 
 from corewise.carbonation import national_rules
+from corewise.carbonation.design import design_cover
 from corewise.carbonation.examples import field_structures
+from corewise.carbonation.existing import remaining_life
 from corewise.carbonation.inputs import Conditions, DesignInputs, ExistingInputs
 from corewise.charts import carbonation as charts
 from corewise.charts import theme
-from corewise.findings.carbonation.design import design_cover
-from corewise.findings.carbonation.existing import remaining_life
 
 
 def drawn(chart):
@@ -17,14 +17,17 @@ def drawn(chart):
 @pytest.mark.parametrize(
     ("inputs", "words"),
     [
-        (field_structures()[4].inputs, ["Cover 40 mm", "31 years", "Our update", "Target 1.5"]),
+        (
+            field_structures()[4].inputs,
+            ["Cover 40 mm", "31 years", "Corewise's update", "Target 1.5"],
+        ),
         (ExistingInputs(cover=35, depths=(150, 160)), ["Front, without measurements"]),
         (ExistingInputs(cover=300, exposure="XC1"), ["β stays above 5"]),
     ],
 )
 def test_existing_structure(inputs, words):
     result = remaining_life(inputs)
-    images = drawn(charts.front(result)) + drawn(charts.reliability(result))
+    images = drawn(charts.front(result)) + drawn(charts.beta_over_time(result))
     assert [word for word in words if word not in images] == []
 
 

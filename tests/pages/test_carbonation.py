@@ -1,11 +1,20 @@
 import pytest
 
 import corewise as cw
+from corewise import remarks
+from corewise.carbonation.design import design_cover
+from corewise.carbonation.examples import field_structures
+from corewise.carbonation.existing import SOURCE_UPDATE, remaining_life
 from tests.app import change, concrete, open_page, project_of, text_of, unfold
 
 
 def stored(app):
     return app.session_state["project"].region().settings.carbonation
+
+
+def caution(result, remark_id):
+    """The caution with this id, which the result must have."""
+    return next(note for note in remarks.of_kind(result.notes, "caution") if note.id == remark_id)
 
 
 def view(name):
@@ -26,7 +35,7 @@ def own():
 def test_own_cores_start_with_an_empty_inspection(n):
     app = open_page("carbonation", project_of(concrete(n)))
     assert "Still to enter: the age, the exposure class, the measured covers" in text_of(app)
-    assert "Berlin" not in text_of(app)
+    assert field_structures()[4].credit not in text_of(app)
     assert stored(app) is None
     change(app, "text_area", "existing.depths", "12 15 9")
     assert "Still to enter: the age, the exposure class." in change(
@@ -37,7 +46,7 @@ def test_own_cores_start_with_an_empty_inspection(n):
 def test_example_cores_start_with_a_marked_example():
     app = open_page("carbonation")
     assert "about 25 years of service life remain" in text_of(app)
-    assert "Example data: Facade, Berlin" in text_of(app)
+    assert field_structures()[4].credit in text_of(app)
     assert stored(app) is None
 
 
@@ -61,12 +70,13 @@ def test_age_exposure_and_readings_are_enough(own):
     assert "years of service life remain" in text
     assert "The concrete is unknown" in text
     assert "2 readings, mean 36.8 mm" in text
-    assert "Example data: " not in text
+    assert stored(own).existing.example is None
 
 
 def test_own_readings_survive_an_example_and_the_project_file(own, tmp_path):
     change(own, "text_area", "existing.depths", "12 15 9")
-    assert "Dierfeld's update, used instead" in change(own, "selectbox", "example", 2)
+    change(own, "selectbox", "example", 2)
+    assert remaining_life(stored(own).existing).governing == SOURCE_UPDATE
     own.session_state["project"].save(tmp_path / "work.corewise.json")
     app = open_page("carbonation", cw.Project.open(tmp_path / "work.corewise.json"))
     assert "3 readings, mean 12.0 mm" in change(app, "selectbox", "example", "")
@@ -75,8 +85,9 @@ def test_own_readings_survive_an_example_and_the_project_file(own, tmp_path):
 def test_contradicting_depths_get_no_number(own):
     change(own, "number_input", "existing.cover", 35.0)
     text = change(own, "text_area", "existing.depths", "150 160 170")
-    assert "No service life is given" in text
-    assert "far deeper" in text
+    result = remaining_life(stored(own).existing)
+    assert result.service_life is None
+    assert text.count(caution(result, "depths-contradict-model")) == 1
 
 
 @pytest.mark.parametrize(
@@ -99,7 +110,8 @@ def test_cover_design():
     app = view("design")
     assert "Example: β = 1.5 after 50 years in XC4 needs a nominal cover of 39.3" in text_of(app)
     assert "miss the target β of 0.5 for RC40 and RC50" in text_of(app)
-    assert "misses the target here" in change(app, "selectbox", "allowance", 5)
+    text = change(app, "selectbox", "allowance", 5)
+    assert caution(design_cover(stored(app).design), "cover-factor-misses-target") in text
     assert "in class RC40" in change(app, "text_area", "rates", "3.1 3.6")
     assert "one mean depth for each" in change(app, "text_area", "prism_days", "140")
     assert "XC1 has no target" in change(app, "selectbox", "design.exposure", "XC1")

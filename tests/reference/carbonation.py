@@ -21,10 +21,10 @@ from corewise.carbonation import (
     national_rules,
     tables,
 )
+from corewise.carbonation.design import design_cover
 from corewise.carbonation.examples import field_structures
+from corewise.carbonation.from_inputs import member_of
 from corewise.carbonation.inputs import ConcreteInputs, DesignInputs
-from corewise.findings.carbonation import member_of
-from corewise.findings.carbonation.design import design_cover
 from tests.carbonation.independent import sorm_betas
 from tests.reference import Row, Section
 
@@ -110,7 +110,7 @@ def class_rows():
     table = {(r["exposure"], r["resistance_class"]): r for r in tables.rows("cover_table")}
 
     def betas(exposure, names):
-        return [classes.table_member(table[exposure, name]).beta(50) for name in names]
+        return [classes.cover_table_member(table[exposure, name]).beta(50) for name in names]
 
     def c_min(exposure, names):
         return [by_class(exposure, name).partial_factor.c_nom - 15 for name in names]
@@ -154,21 +154,21 @@ def field_rows():
     for number, structure in field_structures().items():
         inputs = structure.inputs
         member = member_of(inputs, inputs.cover, inputs.cover_sd)
-        found = Readings(**inputs.summary.model_dump())
+        survey = Readings(**inputs.summary.model_dump())
         depths, weight = member.forecast.mean_depths(inputs.age), member.forecast.weight
         means.append(depths @ weight)
         sds.append(math.sqrt((depths - means[-1]) ** 2 @ weight))
         before.append(member.beta(50))
-        source.append(member.update(inputs.age, found, method="source").beta(50))
-        if found.n:
-            ours[number] = member.update(inputs.age, found)
+        source.append(member.update(inputs.age, survey, method="source").beta(50))
+        if survey.n:
+            ours[number] = member.update(inputs.age, survey)
     names = list(field_structures())
     return [
         *rows("Structure {}, predicted mean depth (mm)", names, "5.1 11.7 15.5 6.3 13.2 5.4 10.1", means, 0.1, "4.9 11 15.0 8.7 11.9 5.4 8.9"),
         *rows("Structure {}, its standard deviation (mm)", names, "2.1 6.5 7.7 3.1 7.4 2.9 4.3", sds, 0.1, "1.8 5.2 6.9 3.3 5.8 2.5 3.4"),
         *rows("Structure {}, β before", names, "2.22 2.72 0.49 1.92 1.73 2.64 1.07", before, 0.02),
         *rows("Structure {}, β by von Greve-Dierfeld's update", names, "2.52 3.46 0.61 1.82 1.92 3.40 1.30", source, 0.02),
-        *rows("Structure {}, β by our update", list(ours), "1.02 1.39 3.09 1.04", [u.beta(50) for u in ours.values()], 0.03),
+        *rows("Structure {}, β by Corewise's update", list(ours), "1.02 1.39 3.09 1.04", [u.beta(50) for u in ours.values()], 0.03),
     ]  # fmt: skip
 
 

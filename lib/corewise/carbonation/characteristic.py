@@ -9,8 +9,8 @@ from corewise.errors import number
 from corewise.steps import Step
 
 
-def factors(member: Member, years: float) -> dict[str, float]:
-    """Multiplied together they give x_k in mm (Eqs. 22–31)."""
+def depth_factors(member: Member, years: float) -> dict[str, float]:
+    """Return the factors whose product is x_k in mm, by their names (Eqs. 22–31)."""
     climate = member.climate
     return {
         "Laboratory rate": member.concrete.rate,
@@ -23,24 +23,36 @@ def factors(member: Member, years: float) -> dict[str, float]:
 
 
 def characteristic_depth(member: Member, years: float) -> float:
-    """x_k in mm."""
-    return math.prod(factors(member, number(years, "The age", 1, 1000, "years")).values())
+    """Return the carbonation depth x_k in mm, with every variable of the model at its mean.
+
+    Args:
+        member: Its concrete, climate and curing count. Its cover does not.
+        years: The age.
+
+    >>> from corewise import carbonation
+    >>> member = carbonation.Member.from_exposure("XC4", r_acc=25240, cover=40)
+    >>> round(carbonation.characteristic_depth(member, years=50), 1)
+    19.9
+    """
+    years = number(years, "The age", 1, 1000, "years")
+    return math.prod(depth_factors(member, years).values())
 
 
-def depth_steps(member: Member, years: float, age: str, age_label: str) -> list[Step]:
-    """The steps to x_k at the age whose symbol is `age`."""
+def depth_steps(member: Member, years: float, age_symbol: str, age_label: str) -> list[Step]:
+    """Return the steps to x_k at an age of `years`, which gets this symbol and label."""
     climate, r_acc = member.climate, member.concrete.r_acc
     unit = "(mm²/yr)/(kg/m³)"
     w = model.wetting_exponent(climate.wetting)
-    wetting = [Step("w", "", 0, label="No rain reaches the face")]
-    if climate.wetting:
+    if not climate.wetting:
+        wetting = [Step("w", "", 0, label="No rain reaches the face")]
+    else:
         wetting = [
             Step("ToW", "", climate.tow, label="Share of rain days"),
             Step("p_SR", "", climate.p_sr, label="Probability of driving rain"),
             Step("w", f"(p_SR*ToW)**{model.WEATHER_EXPONENT.mean}/2", w, label="Wetting exponent"),
         ]
     return [
-        Step(age, "", years, "years", age_label),
+        Step(age_symbol, "", years, "years", age_label),
         Step("R_ACC", "", r_acc, unit, "Mean inverse resistance, accelerated test"),
         Step(
             "R_NAC",
@@ -67,14 +79,14 @@ def depth_steps(member: Member, years: float, age: str, age_label: str) -> list[
         *wetting,
         Step(
             "W",
-            f"({model.REFERENCE_AGE}/{age})**w",
+            f"({model.REFERENCE_AGE}/{age_symbol})**w",
             model.weather_factor(years, w),
             label="Weather factor",
         ),
         Step("C_s", "", climate.co2, "kg/m³", "CO₂ in the air"),
         Step(
             "x_k",
-            f"sqrt(2*k_e*k_c*R_NAC*C_s*{age})*W",
+            f"sqrt(2*k_e*k_c*R_NAC*C_s*{age_symbol})*W",
             characteristic_depth(member, years),
             "mm",
             "Depth with every variable at its mean",

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cache
+from typing import Any
 
 from corewise.carbonation import tables
 from corewise.carbonation.inputs import (
@@ -25,7 +26,7 @@ BLANK = ExistingInputs(
 
 @dataclass(frozen=True)
 class FieldStructure:
-    """Only the statistics of its depths are published, and no cover was measured."""
+    """A published structure. Only the statistics of its depths are known, and no measured cover."""
 
     name: str
     mix: str
@@ -33,6 +34,7 @@ class FieldStructure:
 
     @property
     def credit(self) -> str:
+        """The sentence that marks it as an example, with its source."""
         return (
             f"Example data: {self.name} ({self.mix}), from {tables.SOURCE}. "
             "Its cover is the code's, not measured."
@@ -41,44 +43,48 @@ class FieldStructure:
 
 @cache
 def field_structures() -> dict[int, FieldStructure]:
-    return {
-        row["structure_id"]: FieldStructure(
-            row["name"],
-            f"{row['cement']}, w/c {row['w_c']:.2f}",
-            ExistingInputs(
-                example=row["structure_id"],
-                exposure=row["exposure"],
-                concrete=ConcreteInputs(known_by="r_acc", r_acc=row[tables.R_ACC]),
-                age=row["inspection_age_yr"],
-                summary=DepthSummary(
-                    mean=row["measured_mean_mm"], sd=row["measured_sd_mm"], n=row["n_measurements"]
-                ),
-                cover=row["assumed_cover_mean_mm"],
-                cover_sd=row["assumed_cover_sd_mm"],
-                conditions=Conditions(
-                    rh=row["rh_mean_pct"],
-                    rh_sd=row["rh_sd_pct"],
-                    tow=row["tow"],
-                    p_sr=row["p_sr"],
-                    curing_days=row["curing_days"],
-                    co2=row["co2_mean_kg_m3"],
-                ),
-            ),
-        )
-        for row in tables.rows("field_structures")
-    }
+    """Return the seven structures by their number."""
+    return {row["structure_id"]: _structure(row) for row in tables.rows("field_structures")}
 
 
-def shown(inputs: CarbonationInputs, own_cores: bool = False) -> ExistingInputs:
-    """The structure being worked on. Until there is one, example cores get an example."""
-    return inputs.existing or (BLANK if own_cores else field_structures()[FIRST_SHOWN].inputs)
+def current_structure(inputs: CarbonationInputs, own_cores: bool = False) -> ExistingInputs:
+    """Return the structure that the user works on.
+
+    Until there is one, it is empty beside the user's `own_cores`, and otherwise an example.
+    """
+    if inputs.existing:
+        return inputs.existing
+    return BLANK if own_cores else field_structures()[FIRST_SHOWN].inputs
 
 
-def with_structure(inputs: CarbonationInputs, example: int | None) -> CarbonationInputs:
+def switch_structure(inputs: CarbonationInputs, example: int | None) -> CarbonationInputs:
     """Load an example, or with None return to the user's own structure as it was left."""
-    current = shown(inputs)
+    current = current_structure(inputs)
     own = current if current.example is None else inputs.set_aside
     if example is None:
         return inputs.model_copy(update={"existing": own or BLANK, "set_aside": None})
     loaded = field_structures()[example].inputs
     return inputs.model_copy(update={"existing": loaded, "set_aside": own})
+
+
+def _structure(row: dict[str, Any]) -> FieldStructure:
+    inputs = ExistingInputs(
+        example=row["structure_id"],
+        exposure=row["exposure"],
+        concrete=ConcreteInputs(known_by="r_acc", r_acc=row[tables.R_ACC]),
+        age=row["inspection_age_yr"],
+        summary=DepthSummary(
+            mean=row["measured_mean_mm"], sd=row["measured_sd_mm"], n=row["n_measurements"]
+        ),
+        cover=row["assumed_cover_mean_mm"],
+        cover_sd=row["assumed_cover_sd_mm"],
+        conditions=Conditions(
+            rh=row["rh_mean_pct"],
+            rh_sd=row["rh_sd_pct"],
+            tow=row["tow"],
+            p_sr=row["p_sr"],
+            curing_days=row["curing_days"],
+            co2=row["co2_mean_kg_m3"],
+        ),
+    )
+    return FieldStructure(row["name"], f"{row['cement']}, w/c {row['w_c']:.2f}", inputs)

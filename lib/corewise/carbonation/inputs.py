@@ -20,7 +20,7 @@ Rate = Annotated[float, Field(ge=0, le=20)]
 
 
 class ConcreteInputs(Saved):
-    """`known_by` says which of the other fields count. None is a value not entered."""
+    """What is known of the concrete. `known_by` says which fields count; None is not entered."""
 
     known_by: Literal["mix", "class", "rate", "r_acc"] = "mix"
     cement: Cement | None = None
@@ -31,7 +31,7 @@ class ConcreteInputs(Saved):
 
 
 class Conditions(Saved):
-    """None stands for the value of the exposure class."""
+    """Target, climate and curing. None stands for the value of the exposure class."""
 
     target_beta: float | None = Field(None, ge=0, le=4)
     rh: float | None = Field(None, ge=1, le=99)
@@ -43,7 +43,7 @@ class Conditions(Saved):
 
 
 class ScatterInputs(Saved):
-    """The assumptions of the recommended update. The defaults are judgement, not calibration."""
+    """The uncertainties that Corewise's update assumes. `updating.Scatter` explains them."""
 
     model_sd: float = Field(0.2, ge=0, le=1)
     exponent_sd: float = Field(0.05, ge=0, le=0.2)
@@ -61,6 +61,8 @@ class DepthSummary(Saved):
 
 
 class EarlierSurvey(Saved):
+    """Depths that were measured at an earlier age. It counts only if it has some."""
+
     age: Age | None = 10.0
     depths: tuple[Millimetres, ...] = Field((), max_length=MOST_READINGS)
 
@@ -102,7 +104,7 @@ class DesignInputs(Saved):
 
 
 class CarbonationInputs(Saved):
-    """A view's inputs are None until the user has worked on it.
+    """The inputs of the page's three views. None marks a view that nobody has worked on.
 
     `set_aside` keeps the user's own structure while `existing` holds an example.
     """

@@ -5,26 +5,25 @@ import math
 from corewise.carbonation.characteristic import depth_steps
 from corewise.carbonation.forecast import HIGHEST_SHOWN_BETA, Forecast
 from corewise.carbonation.member import Inspected, Member
-from corewise.carbonation.updating import COVER_VARIANCE_WEIGHT
 from corewise.steps import Step, Steps, worked
 
 
-def life_steps(used: Member | Inspected, age: float, life: float | None, forecast: bool) -> Steps:
-    """Without a `forecast`, the steps end at the depth that the model expects."""
-    member = used.member if isinstance(used, Inspected) else used
-    steps = depth_steps(member, age, "t_0", "Age now")
-    if not forecast:
-        return worked(steps)
-    steps += [
+def model_depth_steps(member: Member, age: float) -> Steps:
+    """Work out the depth that the model alone expects at this age."""
+    return worked(depth_steps(member, age, "t_0", "Age now"))
+
+
+def life_steps(governing: Member | Inspected, age: float, life: float | None) -> Steps:
+    """Work from the model's depth to the cover, to β now, and to the service life."""
+    member = governing.member if isinstance(governing, Inspected) else governing
+    steps = [
+        *model_depth_steps(member, age),
         Step("c_nom", "", member.cover, "mm", "Nominal cover"),
         Step("sigma_a", "", member.cover_sd, "mm", "Its assumed standard deviation"),
     ]
-    if isinstance(used, Inspected):
-        steps += _cover_steps(used)
-        if used.surveys:
-            label = "Effective number of Sobol points, weighted by the depths"
-            steps.append(Step("n_eff", "", round(used.effective_sample), label=label))
-    steps += _beta_steps(used.forecast, age)
+    if isinstance(governing, Inspected):
+        steps += _update_steps(governing)
+    steps += _beta_steps(governing.forecast, age)
     if life and life < math.inf:
         steps.append(Step("t_SL", "", life, "years", "Age at the target β, by root finding"))
         if life > age:
@@ -32,32 +31,12 @@ def life_steps(used: Member | Inspected, age: float, life: float | None, forecas
     return worked(steps)
 
 
-def _cover_steps(used: Inspected) -> list[Step]:
-    covers, update = used.covers, used.cover_update
-    if covers is None or update is None:
-        return []
-    ours = "our extension"
-    return [
-        Step("n", "", covers.n, label="Measured covers"),
-        Step("a", "", covers.mean, "mm", "Their mean"),
-        Step("s_a", "", covers.sd, "mm", "Their standard deviation"),
-        Step("n_0", "", used.cover_mean_weight, label="Readings that the nominal cover counts as"),
-        Step("m_a", "min(a, (n_0*c_nom + n*a)/(n_0 + n))", update.mean, "mm", "Mean cover", ours),
-        Step(
-            "S",
-            f"{COVER_VARIANCE_WEIGHT}*sigma_a**2 + (n - 1)*s_a**2",
-            update.squares,
-            "mm²",
-            "Sum of squares",
-        ),
-        Step(
-            "s_t",
-            f"sqrt((1 + 1/(n_0 + n))*S/({COVER_VARIANCE_WEIGHT} + n))",
-            update.scale,
-            "mm",
-            "Scale of the cover at one place (Student's t)",
-        ),
-    ]
+def _update_steps(inspected: Inspected) -> list[Step]:
+    steps = inspected.updated_cover.steps if inspected.updated_cover else []
+    if inspected.surveys:
+        label = "Effective number of Sobol points, weighted by the depths"
+        steps.append(Step("n_eff", "", round(inspected.effective_sample), label=label))
+    return steps
 
 
 def _beta_steps(forecast: Forecast, age: float) -> list[Step]:
@@ -66,8 +45,9 @@ def _beta_steps(forecast: Forecast, age: float) -> list[Step]:
     beta = forecast.beta(age)
     if abs(beta) <= HIGHEST_SHOWN_BETA:
         label = "Probability that the front has reached the steel now, from the sample"
+        digits = 4 if beta > -3 else 8  # a probability near 1 must not print as 1
         steps += [
-            Step("p_f", "", forecast.probability(age), label=label, digits=4 if beta > -3 else 8),
+            Step("p_f", "", forecast.probability(age), label=label, digits=digits),
             Step("beta", "-Phi_inv(p_f)", beta, label="Reliability index now", digits=3),
         ]
     return steps

@@ -5,28 +5,41 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Self
 
-from corewise.carbonation import model, sampling, updating
+from corewise import remarks
+from corewise.carbonation import cover_update, model, sampling, updating
 from corewise.carbonation.concrete import Concrete
-from corewise.carbonation.forecast import Forecast, Forecasting, beta_text, share_text
+from corewise.carbonation.cover_update import CoverUpdate
+from corewise.carbonation.forecast import Forecast, Forecasting
 from corewise.carbonation.inputs import DEEPEST
 from corewise.carbonation.model import Climate
 from corewise.carbonation.readings import Readings, summarise
-from corewise.carbonation.updating import CoverUpdate, Scatter, Survey
+from corewise.carbonation.updating import Scatter, Survey
+from corewise.carbonation.wording import beta_text, share_text
 from corewise.errors import InputError, choice, number
 from corewise.printing import display
+from corewise.remarks import Remark
 
 METHODS = ("recommended", "source")
 THINNEST_NORMAL_COVER = 20
-# A mean reading in a tail of the forecast this small is remarked on, or disowns the result.
-_SURPRISING = 0.01
-_CONTRADICTING = 0.001
+# A survey's mean in a tail of the forecast this small gets a caution, or rules out any forecast.
+_SURPRISING_TAIL = 0.01
+_CONTRADICTING_TAIL = 0.001
 
 Measured = Iterable[float] | Readings | None
 
 
 @dataclass(frozen=True)
 class Member(Forecasting):
-    """Uncracked concrete over steel. The cover is normal, with the nominal cover as its mean."""
+    """One face of uncracked concrete over steel. Make it with `Member.from_exposure`.
+
+    Ask it for `beta`, `probability`, `depth`, `service_life` or `required_cover`, or `update` it
+    with an inspection. The cover in mm is normal, with the nominal `cover` as its mean.
+
+    >>> from corewise import carbonation
+    >>> member = carbonation.Member.from_exposure("XC4", r_acc=25240, cover=40)
+    >>> round(member.beta(50), 2), round(member.service_life(target_beta=1.5))
+    (1.54, 53)
+    """
 
     concrete: Concrete
     climate: Climate
@@ -55,9 +68,18 @@ class Member(Forecasting):
         p_sr: float | None = None,
         co2: float | None = None,
     ) -> Self:
-        """A member in the design climate of XC1 to XC4, any part of which can be replaced.
+        """Make a member in the German design climate of an exposure class.
 
-        Without `r_acc` or `concrete`, the concrete may be any of the tabulated mixes.
+        Args:
+            exposure: "XC1" to "XC4".
+            r_acc: The inverse resistance from the accelerated test, in (mm²/year)/(kg/m³).
+            cover, cover_sd: The nominal cover and its standard deviation, in mm.
+            concrete: In place of `r_acc`. Without either, it may be any of the tabulated mixes.
+            curing_days: How long the concrete was cured.
+            rh, rh_sd: The air's mean humidity and its standard deviation, in %.
+            tow: The share of days with over 2.5 mm of rain.
+            p_sr: The probability that rain hits the face.
+            co2: The air's CO₂ in kg/m³. These last five replace the values of the class.
         """
         if r_acc is not None:
             if concrete is not None:
@@ -70,19 +92,25 @@ class Member(Forecasting):
         return cls(concrete or Concrete.from_mix(), climate, cover, cover_sd, curing_days)
 
     def sampled(self, count: int) -> Forecast:
-        law = sampling.power_law(self.concrete.mixes, self.climate, self.curing_days, count)
-        return Forecast(*law, sampling.points(count).weight, self.cover, self.cover_sd**2)
+        """Sample the model's fronts at `count` Sobol points."""
+        first_year, exponent = sampling.power_law(
+            self.concrete.mixes, self.climate, self.curing_days, count
+        )
+        weight = sampling.points(count).weight
+        return Forecast(first_year, exponent, weight, self.cover, self.cover_sd**2)
 
     @property
     def forecast(self) -> Forecast:
+        """The model's fronts, without any measurement."""
         return self.sampled(sampling.DESIGN_POINTS)
 
     @property
-    def warnings(self) -> tuple[str, ...]:
-        return _warnings(self, self.cover)
+    def warnings(self) -> tuple[Remark, ...]:
+        """The cautions on inputs outside the model's range."""
+        return _range_cautions(self, self.cover)
 
     def required_cover(self, years: float, target_beta: float) -> float:
-        """The nominal cover in mm at which β after `years` equals the target."""
+        """Find the nominal cover in mm at which β after `years` equals the target."""
         return self.forecast.required_cover(years, target_beta)
 
     def update(
@@ -94,7 +122,24 @@ class Member(Forecasting):
         method: str = "recommended",
         scatter: Scatter | None = None,
     ) -> "Inspected":
-        """The member after a survey. Update the result again for each further survey."""
+        """Update the forecast with an inspection.
+
+        Args:
+            age: The structure's age at the inspection, in years.
+            depths: The carbonation depths in mm, one per location, or their `Readings`.
+            covers: The measured covers in mm, or their `Readings`.
+            method: "recommended" for Corewise's update, or "source" for von Greve-Dierfeld's.
+            scatter: What Corewise's update assumes, if not the defaults of `Scatter`.
+
+        Returns:
+            The inspected member. It answers the same questions but `required_cover`, and can be
+            updated again with a further survey.
+
+        >>> from corewise import carbonation
+        >>> member = carbonation.Member.from_exposure("XC4", r_acc=25240, cover=40)
+        >>> round(member.update(age=30, depths=[12, 15, 9], covers=[38, 35]).beta(50), 1)
+        1.8
+        """
         choice(method, METHODS, "updating method")
         return Inspected(self, method, scatter or Scatter()).update(age, depths, covers)
 
@@ -104,6 +149,8 @@ class Member(Forecasting):
 
 @dataclass(frozen=True)
 class _Posterior:
+    """The weighted fronts, and `updating.share_shallower` of the most unusual survey."""
+
     forecast: Forecast
     share_shallower: float = 0.5
 
@@ -117,34 +164,75 @@ class Inspected(Forecasting):
     scatter: Scatter = Scatter()  # noqa: RUF009
     surveys: tuple[Survey, ...] = ()
     covers: Readings | None = None
-    cover_mean_weight: float = updating.COVER_MEAN_WEIGHT
+    cover_mean_weight: float = cover_update.MEAN_WEIGHT
 
     def update(self, age: float, depths: Measured = None, covers: Measured = None) -> Self:
+        """Add a further survey. The arguments are those of `Member.update`."""
         age = number(age, "The age at the survey", 1, 1000, "years")
-        found, covered = summarise(depths, "Depth"), summarise(covers, "Cover")
-        if covered and self.covers:
+        new_depths, new_covers = summarise(depths, "Depth"), summarise(covers, "Cover")
+        if new_covers and self.covers:
             raise InputError("Covers were given before. Give all of them with one survey.")
-        surveys = (*self.surveys, Survey(age, found)) if found else self.surveys
-        in_order = tuple(sorted(surveys, key=lambda survey: survey.age))
-        return replace(self, surveys=in_order, covers=covered or self.covers)
+        surveys = list(self.surveys)
+        if new_depths:
+            surveys.append(Survey(age, new_depths))
+        surveys.sort(key=lambda survey: survey.age)
+        return replace(self, surveys=tuple(surveys), covers=new_covers or self.covers)
 
     @property
-    def cover_update(self) -> CoverUpdate | None:
+    def updated_cover(self) -> CoverUpdate | None:
+        """The cover after its readings, or None if there are none or the method ignores them."""
         if self.covers is None or self.method == "source":
             return None
         member = self.member
-        return updating.update_cover(
-            member.cover, member.cover_sd, self.covers, self.cover_mean_weight
-        )
+        return CoverUpdate(member.cover, member.cover_sd, self.covers, self.cover_mean_weight)
+
+    @property
+    def effective_sample(self) -> float:
+        """How many equally weighted points the weighted ones are worth."""
+        return self._posterior.forecast.effective_sample
+
+    @property
+    def conflict(self) -> str:
+        """The caution on why the readings allow no forecast, or "" if they allow one."""
+        too_few_fit = self.effective_sample < updating.SMALLEST_EFFECTIVE_SAMPLE
+        # If too few fronts fit, even a smaller surprise is the likely cause.
+        if side := self._side_of_tail(_SURPRISING_TAIL if too_few_fit else _CONTRADICTING_TAIL):
+            return remarks.caution(
+                "depths-contradict-model",
+                f"The depths are far {side} than the model allows for this concrete, exposure "
+                "and age. Check those three and the unit. A crack, a coating or a repair is "
+                "outside the model.",
+            )
+        if too_few_fit:
+            return remarks.caution(
+                "too-few-fronts-fit",
+                "Too few of the model's fronts fit the depths (an effective sample of "
+                f"{self.effective_sample:.0f}, where {updating.SMALLEST_EFFECTIVE_SAMPLE} is "
+                "needed). Their scatter or their growth between surveys is unlike the model's, or "
+                "there are very many. Assess each face and each concrete by itself.",
+            )
+        return ""
+
+    @property
+    def forecast(self) -> Forecast:
+        """The fronts, weighted by the readings. Raises InputError if there is a `conflict`."""
+        if self.conflict:
+            raise InputError(self.conflict)
+        return self._posterior.forecast
+
+    @property
+    def warnings(self) -> tuple[Remark, ...]:
+        """The cautions on the depths, the covers and the model's range, in that order."""
+        cautions = [
+            self.conflict or self._surprise_caution(),
+            *self._cover_cautions(),
+            *_range_cautions(self.member, self._posterior.forecast.cover),
+        ]
+        return tuple(remarks.of_kind(cautions, "caution"))
 
     @cached_property
     def _posterior(self) -> _Posterior:
-        cover, reading_sd = self.cover_update, self.scatter.reading_sd
-        large = self.method == "recommended" and (self.surveys or cover)
-        prior = self.member.sampled(sampling.UPDATE_POINTS) if large else self.member.forecast
-        if cover:
-            z = sampling.points(sampling.UPDATE_POINTS).z["cover_variance"]
-            prior = replace(prior, cover=cover.mean, cover_variance=cover.variances(z))
+        prior, reading_sd = self._prior(), self.scatter.reading_sd
         if not self.surveys:
             return _Posterior(prior)
         if self.method == "source":
@@ -153,98 +241,77 @@ class Inspected(Forecasting):
             prior = updating.with_scatter(prior, self.surveys[0].age, self.scatter)
             likelihood = updating.recommended_likelihood(prior, self.surveys, reading_sd)
         shares = [updating.share_shallower(prior, survey, reading_sd) for survey in self.surveys]
-        oddest = max(shares, key=lambda share: abs(share - 0.5))
-        return _Posterior(updating.weighted(prior, likelihood), oddest)
+        most_unusual = max(shares, key=lambda share: abs(share - 0.5))
+        return _Posterior(updating.weighted(prior, likelihood), most_unusual)
 
-    @property
-    def effective_sample(self) -> float:
-        """How many equally weighted points the weighted ones are worth."""
-        return self._posterior.forecast.effective_sample
+    def _prior(self) -> Forecast:
+        """Sample the fronts before the depths are known, with the measured cover if any."""
+        cover = self.updated_cover
+        if self.method == "source" or not (self.surveys or cover):
+            return self.member.forecast
+        prior = self.member.sampled(sampling.UPDATE_POINTS)
+        if cover is None:
+            return prior
+        z = sampling.points(sampling.UPDATE_POINTS).z["cover_variance"]
+        return replace(prior, cover=cover.mean, cover_variance=cover.variances(z))
 
-    def _in_tail(self, size: float) -> str:
+    def _side_of_tail(self, size: float) -> str:
+        """Return "shallower" or "deeper" if a survey lies in a tail of this size, and else ""."""
         share = self._posterior.share_shallower
-        return "shallower" if share < size else "deeper" if share > 1 - size else ""
+        if share < size:
+            return "shallower"
+        return "deeper" if share > 1 - size else ""
 
-    @property
-    def conflict(self) -> str:
-        """Why the readings allow no forecast; empty if they do."""
-        thin = self.effective_sample < updating.SMALLEST_EFFECTIVE_SAMPLE
-        if side := self._in_tail(_SURPRISING if thin else _CONTRADICTING):
-            return (
-                f"The depths are far {side} than the model allows for this concrete, exposure "
-                "and age. Check those three and the unit. A crack, a coating or a repair is "
-                "outside the model."
-            )
-        if thin:
-            return (
-                "Too few of the model's fronts fit the depths (an effective sample of "
-                f"{self.effective_sample:.0f}, where {updating.SMALLEST_EFFECTIVE_SAMPLE} is "
-                "needed). Their scatter or their growth between surveys is unlike the model's, or "
-                "there are very many. Assess each face and each concrete by itself."
-            )
-        return ""
-
-    @property
-    def forecast(self) -> Forecast:
-        if self.conflict:
-            raise InputError(self.conflict)
-        return self._posterior.forecast
-
-    @property
-    def warnings(self) -> tuple[str, ...]:
-        found = (*self._about_covers, *_warnings(self.member, self._posterior.forecast.cover))
-        if self.conflict:
-            return (self.conflict, *found)
-        if side := self._in_tail(_SURPRISING):
-            surprise = (
-                f"The depths are {side} than in {100 * (1 - _SURPRISING):g} % of the model's "
-                "forecasts. Check the concrete, the exposure and the age before you rely on this."
-            )
-            return (surprise, *found)
-        return found
-
-    @property
-    def _about_covers(self) -> list[str]:
-        member, covers = self.member, self.covers
-        if covers is None:
-            return []
-        if self.method == "source":
-            return [
-                f"Von Greve-Dierfeld's update ignores the measured covers ({covers}). It takes "
-                f"the cover as {member.cover:.1f} ± {member.cover_sd:g} mm."
-            ]
-        return updating.cover_warnings(
-            member.cover, member.cover_sd, covers, self.cover_mean_weight
+    def _surprise_caution(self) -> str:
+        side = self._side_of_tail(_SURPRISING_TAIL)
+        if not side:
+            return ""
+        return remarks.caution(
+            "surprising-depths",
+            f"The depths are {side} than in {100 * (1 - _SURPRISING_TAIL):g} % of the model's "
+            "forecasts. Check the concrete, the exposure and the age before you rely on this.",
         )
+
+    def _cover_cautions(self) -> list[Remark]:
+        if self.updated_cover:
+            return self.updated_cover.cautions
+        if self.covers is None:
+            return []
+        text = (
+            f"Von Greve-Dierfeld's update ignores the measured covers ({self.covers}). It takes "
+            f"the cover as {self.member.cover:.1f} ± {self.member.cover_sd:g} mm."
+        )
+        return [remarks.caution("covers-ignored", text)]
 
     def _repr_html_(self) -> str:
         if self.conflict:
             return display.summary("No forecast.", notes=self.warnings)
-        label = "our update, with assumed scatter"
         if self.method == "source":
-            label = "von Greve-Dierfeld's update"
-        return _html(self, f"After {label}", self.warnings)
+            return _html(self, "After von Greve-Dierfeld's update", self.warnings)
+        return _html(self, "After Corewise's update, with assumed scatter", self.warnings)
 
 
-def _warnings(member: Member, cover: float) -> tuple[str, ...]:
-    climate, (low, high) = member.climate, model.VALID_RH
-    found = [member.concrete.question] if member.concrete.question else []
-    if not low <= climate.rh <= high:
-        found.append(
-            f"The model holds for a mean humidity of {low} to {high} %, not for {climate.rh:g} %."
+def _range_cautions(member: Member, mean_cover: float) -> tuple[Remark, ...]:
+    cautions = remarks.of_kind([member.concrete.question], "caution")
+    driest, wettest = model.VALID_RH
+    if not driest <= member.climate.rh <= wettest:
+        text = (
+            f"The model holds for a mean humidity of {driest} to {wettest} %, not for "
+            f"{member.climate.rh:g} %. Check the humidity."
         )
-    if cover < THINNEST_NORMAL_COVER:
-        found.append(
-            f"The model takes the cover as normally distributed, which is doubtful for a mean "
-            f"below {THINNEST_NORMAL_COVER} mm."
+        cautions.append(remarks.caution("humidity-out-of-range", text))
+    if mean_cover < THINNEST_NORMAL_COVER:
+        text = (
+            "The model takes the cover as normally distributed, which is doubtful for a mean "
+            f"below {THINNEST_NORMAL_COVER} mm. Take the result as a rough guide."
         )
-    return tuple(found)
+        cautions.append(remarks.caution("thin-cover", text))
+    return tuple(cautions)
 
 
 def _html(member: Forecasting, title: str, notes: Iterable[str]) -> str:
-    rows = {
-        f"At {age} years": f"β {beta_text(member.beta(age))}, "
-        f"{share_text(member.probability(age))} of the steel reached"
-        for age in (25, 50, 100)
-    }
+    rows = {}
+    for age in (25, 50, 100):
+        beta, share = beta_text(member.beta(age)), share_text(member.probability(age))
+        rows[f"At {age} years"] = f"β {beta}, {share} of the steel reached"
     return display.summary(title, rows, notes)

@@ -14,7 +14,17 @@ _RANGE_IN_SD = 3.29  # from the 5 % to the 95 % quantile of a normal variable
 
 @dataclass(frozen=True)
 class Readings:
-    """Mean, sample standard deviation and number of readings in mm. The number may be unknown."""
+    """Depths or covers that are known only by their statistics.
+
+    Args:
+        mean: In mm.
+        sd: The sample standard deviation, in mm.
+        n: The number of readings, if it is known. Corewise's update needs it.
+
+    >>> from corewise import carbonation
+    >>> print(carbonation.Readings(mean=10.1, sd=4.5, n=41))
+    41 readings, mean 10.1 mm, standard deviation 4.5 mm
+    """
 
     mean: float
     sd: float
@@ -28,10 +38,19 @@ class Readings:
 
     @classmethod
     def from_extremes(cls, lowest: float, highest: float) -> Self:
-        """The source takes a reported minimum and maximum as the 5 % and 95 % quantiles."""
+        """Take a reported range in mm as the 5 % and 95 % quantiles, as the source does."""
         lowest = number(lowest, "The lowest reading", 0, DEEPEST, "mm")
         highest = number(highest, "The highest reading", lowest, DEEPEST, "mm")
         return cls((lowest + highest) / 2, (highest - lowest) / _RANGE_IN_SD)
+
+    def known_count(self) -> int:
+        """Return the number of readings, or raise InputError if it is not known."""
+        if self.n is None:
+            raise InputError(
+                "The recommended update needs the number of readings. Give it, or use "
+                "von Greve-Dierfeld's update."
+            )
+        return self.n
 
     def __str__(self) -> str:
         if self.n == 1:
@@ -41,7 +60,10 @@ class Readings:
 
 
 def summarise(values: Iterable[float] | Readings | None, what: str) -> Readings | None:
-    """None if there are no readings. `what` names one of them in an error."""
+    """Return the statistics of readings in mm, or None if there are none.
+
+    `what` names one reading in an error, such as "Depth".
+    """
     if values is None or isinstance(values, Readings):
         return values
     if isinstance(values, str) or not isinstance(values, Iterable):

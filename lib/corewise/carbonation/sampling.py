@@ -15,13 +15,19 @@ Array = NDArray[np.floating]
 DESIGN_POINTS = 2**16
 UPDATE_POINTS = 2**18
 
-# Each variable is drawn this much wider than it is, and weighted back. Plain points would leave
-# the tail almost empty that decides a β above 4.
-_MODEL_SPREAD = {
-    "b_w": 1.4, "rh": 1.3, "r_acc": 1.3, "factor": 1.3, "co2": 1.0, "mix": 1.0, "b_c": 1.0,
+# The variables in the order of their Sobol dimensions. Each is drawn this much wider than it is,
+# and weighted back. Plain points would leave the tail almost empty that decides a β above 4.
+_MODEL_WIDENING = {
+    "b_w": 1.4,
+    "rh": 1.3,
+    "r_acc": 1.3,
+    "factor": 1.3,
+    "co2": 1.0,
+    "mix": 1.0,
+    "b_c": 1.0,
     "offset": 1.0,
-}  # fmt: skip
-_UPDATE_SPREAD = {
+}
+_UPDATE_WIDENING = {
     "model": 1.0,
     "local_cov": 1.3,
     "exponent": 1.0,
@@ -32,7 +38,11 @@ _UPDATE_SPREAD = {
 
 @dataclass(frozen=True, eq=False)
 class Points:
-    """Standard normal values by variable, and the weights that go with them."""
+    """Standard normal values `z` by variable, and the weights that go with them.
+
+    Two variables are not normal. The humidity needs the logarithm of a standard exponential
+    variable, and the choice among mixes a uniform one.
+    """
 
     z: dict[str, Array]
     weight: Array
@@ -42,22 +52,30 @@ class Points:
 
 @cache
 def points(count: int) -> Points:
+    """Draw the fixed Sobol points. More than `DESIGN_POINTS` have an update's variables too."""
     from scipy.stats import qmc  # scipy.stats takes half a second to load
 
-    spread = _MODEL_SPREAD | (_UPDATE_SPREAD if count > DESIGN_POINTS else {})
-    uniform = qmc.Sobol(len(spread), bits=30, rng=2015).random(count)
-    uniform += 2.0**-31  # keeps every point off zero, which has no normal quantile
-    u = dict(zip(spread, uniform.T, strict=True))
-    z = {name: scale * special.ndtri(u[name]) for name, scale in spread.items() if name != "mix"}
-    weight = np.exp(sum((s**-2 - 1) / 2 * z[name] ** 2 for name, s in spread.items() if s != 1))
+    widening = _MODEL_WIDENING | _UPDATE_WIDENING if count > DESIGN_POINTS else _MODEL_WIDENING
+    sobol = qmc.Sobol(len(widening), bits=30, rng=2015).random(count)
+    sobol += 2.0**-31  # keeps every point off zero, which has no normal quantile
+    uniform = dict(zip(widening, sobol.T, strict=True))
+    uniform_mix = uniform.pop("mix").copy()
+    z = {name: widening[name] * special.ndtri(values) for name, values in uniform.items()}
+
+    # The true density over the widened one.
+    weight = np.exp(sum((widening[name] ** -2 - 1) / 2 * values**2 for name, values in z.items()))
     # Single precision is far finer than the points lie, and twice as quick. Sums stay in double.
-    single = {name: values.astype(np.float32) for name, values in z.items()}
-    log_exponential = np.log(-special.log_ndtr(z["rh"])).astype(np.float32)
-    return Points(single, weight / weight.sum(), log_exponential, u["mix"].copy())
+    return Points(
+        z={name: values.astype(np.float32) for name, values in z.items()},
+        weight=weight / weight.sum(),
+        log_exponential_rh=np.log(-special.log_ndtr(z["rh"])).astype(np.float32),
+        uniform_mix=uniform_mix,
+    )
 
 
 @lru_cache(maxsize=8)
 def humidity_factors(rh: float, rh_sd: float, count: int) -> Array | float:
+    """Return k_e at each point, or one value for a constant humidity."""
     if rh_sd < 0.01:
         return model.humidity_factor(rh)
     shape, scale = map(float, model.dryness_weibull(rh, rh_sd))
@@ -69,7 +87,7 @@ def humidity_factors(rh: float, rh_sd: float, count: int) -> Array | float:
 def power_law(
     mixes: tuple[float, ...], climate: Climate, curing_days: float, count: int
 ) -> tuple[Array, Array]:
-    """Per point, the depth after one year and the exponent of time: x_c = depth · t^exponent."""
+    """Return each point's depth after one year and its exponent: x_c = depth · t^exponent."""
     drawn = points(count)
     z = drawn.z
     means = np.array(mixes, np.float32)

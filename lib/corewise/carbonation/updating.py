@@ -1,8 +1,7 @@
-"""Weighting the model's fronts by what an inspection found: von Greve-Dierfeld's way, and ours."""
+"""Weighting the model's fronts by measured depths: von Greve-Dierfeld's way, and Corewise's."""
 
 import math
 from dataclasses import dataclass, replace
-from functools import cache
 
 import numpy as np
 from scipy import special
@@ -14,18 +13,27 @@ from corewise.carbonation.sampling import Array, points
 from corewise.errors import InputError, number
 
 SMALLEST_EFFECTIVE_SAMPLE = 500
-# As how many readings the drawing's mean cover and its variance count.
-COVER_MEAN_WEIGHT = 3
-COVER_VARIANCE_WEIGHT = 4
 # Points this much lighter than the heaviest cannot move a β of 5, even all together.
-_NEGLIGIBLE = 1e-11
+_NEGLIGIBLE_WEIGHT = 1e-11
 
 _DEFAULT = ScatterInputs()
 
 
 @dataclass(frozen=True)
 class Scatter:
-    """What the recommended update assumes. The defaults are judgement, not calibration."""
+    """The uncertainties that Corewise's update assumes. The defaults are not calibrated.
+
+    Args:
+        model_sd: The standard deviation of the logarithm of the model's error factor.
+        exponent_sd: The standard deviation that is added to the exponent of time.
+        local_cov: The median coefficient of variation of the depth from location to location.
+        local_cov_sd: The standard deviation of that coefficient's logarithm.
+        reading_sd: The error of one reading, in mm.
+
+    >>> from corewise import carbonation
+    >>> carbonation.Scatter(local_cov=0.4).reading_sd
+    1.0
+    """
 
     model_sd: float = _DEFAULT.model_sd
     exponent_sd: float = _DEFAULT.exponent_sd
@@ -43,67 +51,14 @@ class Scatter:
 
 @dataclass(frozen=True)
 class Survey:
+    """The carbonation depths that were measured at one age, in years."""
+
     age: float
     depths: Readings
 
 
-@dataclass(frozen=True)
-class CoverUpdate:
-    """The cover at one place follows Student's t."""
-
-    mean: float
-    kappa: float
-    nu: float
-    squares: float
-
-    @property
-    def scale(self) -> float:
-        return float(np.sqrt((1 + 1 / self.kappa) * self.squares / self.nu))
-
-    def variances(self, z: Array) -> Array:
-        """(1 + 1/κ)·S/q with q ~ χ²(ν), at the standard normal values `z`."""
-        table = _inverse_chi_square(self.nu)
-        return self.scale**2 * self.nu * table.take((z * 512 + 3072).astype(np.intp), mode="clip")
-
-
-@cache
-def _inverse_chi_square(nu: float) -> Array:
-    """1/q from z = −6 to 6. Exact quantiles at every point would take a quarter of a second."""
-    coarse = np.linspace(-6, 6, 193)
-    logs = np.log(special.chdtri(nu, special.ndtr(coarse)))
-    return np.exp(-np.interp((np.arange(6144) + 0.5) / 512 - 6, coarse, logs)).astype(np.float32)
-
-
-def update_cover(nominal: float, sd: float, covers: Readings, mean_weight: float) -> CoverUpdate:
-    """The drawing may lower the readings' mean, never raise it, and adds no scatter to them."""
-    n = _count(covers)
-    kappa = mean_weight + n
-    mean = min(covers.mean, (mean_weight * nominal + n * covers.mean) / kappa)
-    squares = COVER_VARIANCE_WEIGHT * sd**2 + (n - 1) * covers.sd**2
-    return CoverUpdate(mean, kappa, COVER_VARIANCE_WEIGHT + n, squares)
-
-
-def cover_warnings(nominal: float, sd: float, covers: Readings, mean_weight: float) -> list[str]:
-    """Where the readings disagree with the drawing or with the assumed scatter."""
-    n, found = _count(covers), []
-    if mean_weight and abs(covers.mean - nominal) > 2 * sd * np.sqrt(1 / mean_weight + 1 / n):
-        mean = update_cover(nominal, sd, covers, mean_weight).mean
-        found.append(
-            f"The measured cover averages {covers.mean:.1f} mm, far from the nominal {nominal:g} "
-            f"mm. The forecast uses {mean:.1f} mm. Check the drawing, and that the readings are "
-            "of the outermost bars."
-        )
-    if n > 1 and covers.sd > 0 and (n - 1) * covers.sd**2 > sd**2 * special.chdtri(n - 1, 0.05):
-        found.append(
-            f"The measured covers scatter by {covers.sd:.1f} mm, far more than the assumed "
-            f"{sd:g} mm. Scatter counts to both sides, so even a very deep reading shortens the "
-            "life. Check that all are of one layer of bars."
-        )
-    return found
-
-
 def source_likelihood(prior: Forecast, surveys: tuple[Survey, ...]) -> Array:
-    """ln L of Eqs. 19–21: each survey is one normal variable, however many readings it has."""
+    """Return ln L by Eqs. 19–21, where a survey is one normal variable whatever its size."""
     total = np.zeros_like(prior.first_year)
     for survey in surveys:
         if survey.depths.sd == 0:
@@ -116,13 +71,16 @@ def source_likelihood(prior: Forecast, surveys: tuple[Survey, ...]) -> Array:
 
 
 def with_scatter(prior: Forecast, first_age: float, scatter: Scatter) -> Forecast:
-    """The recommended model before any reading. It pivots about the age of the first survey."""
+    """Add the uncertainties of Corewise's update to the model's fronts.
+
+    A change of the exponent turns a front about `first_age`, the age at the first survey.
+    """
     z = points(len(prior.weight)).z
     exponent = np.maximum(prior.exponent + scatter.exponent_sd * z["exponent"], 0)
-    shift = scatter.model_sd * z["model"] + (prior.exponent - exponent) * math.log(first_age)
+    log_factor = scatter.model_sd * z["model"] + (prior.exponent - exponent) * math.log(first_age)
     return replace(
         prior,
-        first_year=prior.first_year * np.exp(shift),
+        first_year=prior.first_year * np.exp(log_factor),
         exponent=exponent,
         local_cov=scatter.local_cov * np.exp(scatter.local_cov_sd * z["local_cov"]),
         local_z=z["local"],
@@ -132,11 +90,11 @@ def with_scatter(prior: Forecast, first_age: float, scatter: Scatter) -> Forecas
 def recommended_likelihood(
     prior: Forecast, surveys: tuple[Survey, ...], reading_sd: float
 ) -> Array:
-    """ln L of independent normal readings about each point's mean depth."""
+    """Return ln L of independent normal readings about each point's mean depth."""
     assert prior.local_cov is not None
     total = np.zeros_like(prior.first_year)
     for survey in surveys:
-        depths, n = survey.depths, _count(survey.depths)
+        depths, n = survey.depths, survey.depths.known_count()
         mean = prior.mean_depths(survey.age)
         variance = (prior.local_cov * mean) ** 2 + reading_sd**2
         squares = (n - 1) * depths.sd**2 + n * (depths.mean - mean) ** 2
@@ -145,30 +103,21 @@ def recommended_likelihood(
 
 
 def weighted(prior: Forecast, log_likelihood: Array) -> Forecast:
-    """The forecast after the readings."""
+    """Weight the fronts by their likelihood, which gives the forecast after the readings."""
     weight = prior.weight * np.exp(np.maximum(log_likelihood - log_likelihood.max(), -80))
-    kept = weight > _NEGLIGIBLE * weight.max()
+    kept = weight > _NEGLIGIBLE_WEIGHT * weight.max()
     # Copying the points pays only if many of them go.
     return replace(prior, weight=weight).subset(kept if kept.mean() < 0.5 else slice(None))
 
 
 def share_shallower(prior: Forecast, survey: Survey, reading_sd: float) -> float:
-    """How likely the model thought a mean reading below the one found, before it saw any."""
-    # Every leading 2^m of the Sobol points are a balanced set, and these few suffice here.
-    head = slice(2**14)
-    mean = prior.first_year[head] * survey.age ** prior.exponent[head]
+    """Return the prior's probability of a mean reading below the one that the survey gave."""
+    # The first 2^m Sobol points are a balanced set for every m, and these few suffice here.
+    first = slice(2**14)
+    mean = prior.first_year[first] * survey.age ** prior.exponent[first]
     sd: Array | float = survey.depths.sd
     if prior.local_cov is not None:
-        variance = (prior.local_cov[head] * mean) ** 2 + reading_sd**2
-        sd = np.sqrt(variance / _count(survey.depths))
+        variance = (prior.local_cov[first] * mean) ** 2 + reading_sd**2
+        sd = np.sqrt(variance / survey.depths.known_count())
     below = special.ndtr((survey.depths.mean - mean) / sd)
-    return float(np.average(below, weights=prior.weight[head]))
-
-
-def _count(readings: Readings) -> int:
-    if readings.n is None:
-        raise InputError(
-            "The recommended update needs the number of readings. Give it, or use "
-            "von Greve-Dierfeld's update."
-        )
-    return readings.n
+    return float(np.average(below, weights=prior.weight[first]))

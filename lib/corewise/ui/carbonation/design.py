@@ -1,50 +1,36 @@
 """The Carbonation page's view of the cover for a repair or a new member."""
 
+from dataclasses import replace
+
 import streamlit as st
 
 from corewise import ui
-from corewise.carbonation import classes
+from corewise.carbonation.classes import EARLIEST_DAY, PROPOSAL, SHALLOWEST_DEPTH
+from corewise.carbonation.design import COVER_SD
 from corewise.carbonation.inputs import DesignInputs
-from corewise.charts import carbonation as charts
-from corewise.errors import InputError
-from corewise.findings.carbonation.design import COVER_FORMATS, COVER_SD, design_cover
-from corewise.ui import carbonation as shared
+from corewise.findings.carbonation import classes
+from corewise.sections.blocks import Answer
+from corewise.sections.carbonation import design_blocks, measured_class_blocks
+from corewise.ui.carbonation import shared
 
 
 def show() -> None:
+    """Draw the view. Until the user changes an input, it is the source's worked example."""
     form = ui.Form("carbonation.design")
-    design = None
-    with st.container():
-        try:
-            design = design_cover(form.inputs)
-        except InputError as error:
-            ui.answer("No cover is calculated.", str(error))
-        else:
-            ui.answer(design.answer if form.touched else f"Example: {design.answer}", design.detail)
-            ui.warnings(design.warnings)
-    left, right = st.columns([1, 2.1], gap="medium")
-    with left:
-        _main_inputs(form)
-    with right:
-        if design:
-            caption = "The nomogram's factors in turn, from the concrete to the nominal cover."
-            ui.chart("Chain of factors", charts.chain, design, caption=caption)
-    # One container, so that the folds below keep their place and stay open.
-    with st.container():
-        if design:
-            ui.table(design.table, "Cover", COVER_FORMATS, bold=[0])
-            ui.notes(design.notes)
-    shared.conditions(form, "design")
+    answer, *result = ui.once(design_blocks, form.inputs)
+    if not form.touched and isinstance(answer, Answer):
+        answer = replace(answer, sentence=f"Example: {answer.sentence}")
+    shared.draw_view([answer, *result], lambda: _main_inputs(form))
+    shared.conditions_fold(form, "design")
     _class_tables(form.inputs)
     _measured_class(form)
-    if design:
-        ui.worked_steps(design.steps)
+    if result:
         form.report_switch()
 
 
 def _main_inputs(form: ui.Form) -> None:
-    shared.exposure(form)
-    shared.concrete(form)
+    shared.exposure_input(form)
+    shared.concrete_inputs(form)
     form.number("years", "Service life (years)", step=10.0)
     left, right = st.columns(2, vertical_alignment="bottom")
     with left:
@@ -63,9 +49,9 @@ def _main_inputs(form: ui.Form) -> None:
 
 def _class_tables(inputs: DesignInputs) -> None:
     with st.expander("Resistance classes and their covers (a research proposal)"):
-        ui.paragraph(f"{classes.PROPOSAL} {classes.mix_sentence(inputs.concrete)}")
-        ui.table(classes.cover_table(), "Proposed minimum covers", caption=classes.COVER_NOTE)
-        ui.table(classes.w_c_table(), "Highest w-c ratios", caption=classes.W_C_NOTE)
+        ui.paragraph(f"{PROPOSAL} {classes.mix_sentence(inputs.concrete)}")
+        ui.table(classes.cover_table(), "Proposed minimum covers", caption=classes.COVER_CAPTION)
+        ui.table(classes.w_c_table(), "Highest w-c ratios", caption=classes.W_C_CAPTION)
 
 
 def _measured_class(form: ui.Form) -> None:
@@ -82,10 +68,6 @@ def _measured_class(form: ui.Form) -> None:
         form.toggle("verification", "Allow for the small number of mixes (75 % confidence)")
         ui.caption(
             "The test: 7 days of curing, then 20 °C, 65 % humidity and 0.04 % CO₂. Readings count "
-            f"from {classes.EARLIEST_DAY} days on, and must reach {classes.SHALLOWEST_DEPTH} mm."
+            f"from {EARLIEST_DAY} days on, and must reach {SHALLOWEST_DEPTH} mm."
         )
-        with ui.guard():
-            if found := classes.measured_class(form.inputs):
-                ui.answer(found.answer)
-                ui.notes(found.notes)
-                ui.worked_steps(found.steps, None)
+        ui.draw(measured_class_blocks(form.inputs), folded=False)
