@@ -17,7 +17,7 @@ from corewise.reading.sheets.frame import value_of
 from corewise.reading.sheets.grid import Grid, too_many
 from corewise.reading.tables.table import Table
 
-# Header, and the column's meaning.
+# Each column's header, and its meaning.
 COLUMNS = {
     "region": "region",
     "core": "core",
@@ -32,71 +32,82 @@ COLUMNS = {
     "factor": "factor",
     "rebound": "rebound",
     "upv_km_s": "upv",
+    "remark": "remark",
 }
-OPTIONAL = ("h_over_d", "basis", "factor", "rebound", "upv_km_s")
-TEXT = ("region", "core", "rebar", "basis")
+OPTIONAL = ("h_over_d", "basis", "factor", "rebound", "upv_km_s", "remark")
+TEXT = ("region", "core", "rebar", "basis", "remark")
 NO_RESULT = "not tested"
 
 _YES_NO = {True: "yes", False: "no", None: None}
 
 
 def blank() -> pd.DataFrame:
-    """The template, with one core to show how it is filled in."""
+    """Return the template, with one core to show how it is filled in."""
     return to_frame(
         [Core(region="Slab", name="K1", tested=41.3, diameter=100, height=200, rebar=False)]
     )
 
 
 def to_editable(cores: Sequence[Core]) -> pd.DataFrame:
-    """Every column, with numbers as numbers."""
+    """Return the cores with every column of the template, and with numbers as numbers."""
     rows = [
-        (c.region, c.name, c.tested, c.diameter, c.height, c.load, c.mass, _YES_NO[c.rebar],
-         c.h_over_d, c.basis, c.factor, c.rebound, c.upv)
-        for c in cores
+        (core.region, core.name, core.tested, core.diameter, core.height, core.load, core.mass,
+         _YES_NO[core.rebar], core.h_over_d, core.basis, core.factor, core.rebound, core.upv,
+         core.remark)
+        for core in cores
     ]  # fmt: skip
     frame = pd.DataFrame(rows, columns=list(COLUMNS))
     return frame.astype({name: "string" if name in TEXT else float for name in COLUMNS})
 
 
 def to_frame(cores: Sequence[Core]) -> pd.DataFrame:
-    """For a file that reads back as the same cores."""
+    """Return the table for a file that reads back as the same cores."""
     frame = to_editable(cores)
-    void = [core.tested is None and bool(core.load or not core.only_surveyed) for core in cores]
-    if any(void):
-        frame["strength_mpa"] = frame["strength_mpa"].astype(object).mask(void, NO_RESULT)
+    # Under an empty strength, the load of a core without a result would stand in for it.
+    untested = [core.tested is None and bool(core.load or not core.only_surveyed) for core in cores]
+    if any(untested):
+        frame["strength_mpa"] = frame["strength_mpa"].astype(object).mask(untested, NO_RESULT)
     return frame.drop(columns=[name for name in OPTIONAL if frame[name].isna().all()])
 
 
 def from_editable(frame: pd.DataFrame, choices: Choices, before: Sequence[Core] = ()) -> CoreTable:
-    """The cores of an edited table. Each row that holds anything is one, whatever its name.
+    """Return the cores of an edited table: one for each row that holds anything.
 
     An empty region is that of the row above. `before` are the cores that the table started from.
     """
-    cells = frame[list(COLUMNS)].astype(object).itertuples(index=False)
-    rows = [
-        Row(number, [cell_of(value_of(v)) for v in row])
-        for number, row in enumerate(cells, start=1)
-    ]
-    rows = [row for row in rows if row.filled]
+    table = _as_table(frame)
+    assignment = unassigned()
+    for index, (header, meaning) in enumerate(COLUMNS.items()):
+        label, parsed = table.sheet.column_label(index), table.headers[index].parsed_header
+        assignment[meaning] = [Column(index, label, header, parsed)]
+    entries = read_rows(table, assignment, _core_rows(table.rows), choices).entries
+    # A test that did not count must not come back by way of its load.
+    failed = {(c.region, c.name, c.load) for c in before if c.tested is None and c.load}
+    for entry in entries:
+        has_failed = (entry.region, entry.name, entry.numbers.get("load")) in failed
+        entry.failed = has_failed and "strength" not in entry.numbers
+    cores, notes = assembly.assemble(entries, choices, note_unused=False)
+    return CoreTable(cores, tuple(notes))
+
+
+def _as_table(frame: pd.DataFrame) -> Table:
+    rows = []
+    for number, items in enumerate(frame[list(COLUMNS)].astype(object).to_numpy(), start=1):
+        row = Row(number, [cell_of(value_of(item)) for item in items])
+        if row.filled:
+            rows.append(row)
     if len(rows) > MAX_CORES:
         raise too_many("The table")
-    chosen, region = [], ""
+    return Table(Grid("", rows), 0, list(map(cell_of, COLUMNS)), rows)
+
+
+def _core_rows(rows: list[Row]) -> list[CoreRow]:
+    core_rows, region = [], ""
     for row in rows:
-        region = row.cells[0].text or region
-        chosen.append(CoreRow(row, region, row.cells[1]))
-    table = Table(Grid("", rows), 0, list(map(cell_of, COLUMNS)), rows)
-    found = unassigned() | {
-        meaning: [Column(i, table.sheet.column_label(i), name, table.headers[i].said)]
-        for i, (name, meaning) in enumerate(COLUMNS.items())
-    }
-    read = read_rows(table, found, chosen, choices).entries
-    # A test that did not count must not come back by way of its load.
-    void = {(c.region, c.name, c.load) for c in before if c.tested is None and c.load}
-    for entry in read:
-        unchanged = (entry.region, entry.name, entry.numbers.get("load")) in void
-        entry.failed = unchanged and "strength" not in entry.numbers
-    cores, notes = assembly.assemble(read, choices, note_unused=False)
-    return CoreTable(cores, tuple(notes))
+        region_cell, name_cell = row.cells[:2]
+        region = region_cell.text or region
+        core_rows.append(CoreRow(row, region, name_cell))
+    return core_rows
 
 
 def side_by_side(cores: Sequence[Core], dry_cubes: bool = False) -> pd.DataFrame:

@@ -8,41 +8,46 @@ from corewise.reading.tables.table import LETTERHEAD_ROWS, Table
 
 
 def unit_of(
-    table: Table, found: Assignment, column: Column, meaning: str, choices: Choices
+    table: Table, assignment: Assignment, column: Column, meaning: str, choices: Choices
 ) -> str | None:
-    """None if nothing but the cells themselves could say."""
+    """Return the unit of a column, or None if nothing but its cells could say."""
     if "" in QUANTITIES[meaning].units:
         return None
     if meaning in choices.units:
         return known_unit(choices.units[meaning])
-    stated = column.said.unit or next((c.said.unit for c in found[meaning] if c.said.unit), None)
-    stated = stated or _beside(table, column, meaning)
-    in_cells = any(cell.number and cell.number.unit for cell in column.sample)
-    return stated or (_around(table, column) if meaning == "strength" and not in_cells else None)
-
-
-def _beside(table: Table, column: Column, meaning: str) -> str | None:
-    texts = {row.at(column.index + 1).text for row in table.rows[:LETTERHEAD_ROWS]}
-    units = QUANTITIES[meaning].units
-    if not any(len(text) > 1 and known_unit(text) in units for text in texts):
+    # Of "d1 (mm)" and "d2", the second has the unit of the first.
+    for headed in (column, *assignment[meaning]):
+        if headed.parsed_header.unit:
+            return headed.parsed_header.unit
+    if unit := _unit_in_next_column(table, column, meaning):
+        return unit
+    if meaning != "strength" or any(cell.number and cell.number.unit for cell in column.sample):
         return None
-    everywhere = {known_unit(row.at(column.index + 1).text) for row in table.rows}
-    first, *others = sorted(unit for unit in units if unit in everywhere)
-    if others:
+    return _unit_in_title(table, column)
+
+
+def _unit_in_next_column(table: Table, column: Column, meaning: str) -> str | None:
+    units = QUANTITIES[meaning].units
+    first_texts = {row.at(column.index + 1).text for row in table.rows[:LETTERHEAD_ROWS]}
+    if not any(len(text) > 1 and known_unit(text) in units for text in first_texts):
+        return None
+    in_any_row = {known_unit(row.at(column.index + 1).text) for row in table.rows}
+    named = sorted(unit for unit in units if unit in in_any_row)
+    if len(named) > 1:
         raise InputError(
-            f"The column beside {column.name} names several units ({first}, {', '.join(others)}). "
+            f"The column beside {column.name} names several units ({', '.join(named)}). "
             "Write each unit into the cell of its value, or convert the values to one unit."
         )
-    return first
+    return named[0]
 
 
-def _around(table: Table, column: Column) -> str | None:
-    """A title's unit is the column's. One elsewhere on the sheet may belong to something else."""
-    if table.title.said.unit in STRESS:
-        return table.title.said.unit
-    rows = table.sheet.rows[:LETTERHEAD_ROWS] + table.sheet.rows[-10:]
-    lines = (row for row in rows if len(row.filled) <= 2)
-    units = {c.number.unit if c.number else c.said.unit for row in lines for c in row.cells}
+def _unit_in_title(table: Table, column: Column) -> str | None:
+    """Return the title's unit of stress. Ask if there is another than MPa elsewhere around."""
+    if table.title.parsed_header.unit in STRESS:
+        return table.title.parsed_header.unit
+    around = [*table.letterhead, *table.sheet.rows[:LETTERHEAD_ROWS], *table.sheet.rows[-10:]]
+    cells = (cell for row in around if len(row.filled) <= 2 for cell in row.cells)
+    units = {cell.number.unit if cell.number else cell.parsed_header.unit for cell in cells}
     named = [unit for unit in STRESS if unit in units]
     if named and "MPa" not in named:
         raise Unsettled(

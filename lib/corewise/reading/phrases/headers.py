@@ -8,35 +8,55 @@ from corewise.reading.languages import Wording, plain, wording
 from corewise.reading.phrases.units import FORCE, STRESS, VELOCITY, known_unit, split_unit
 
 LONGEST = 120
-# The ranks of a strength: marked only by its unit, and said to be of either of two tests.
-BY_UNIT, EITHER = 2, 4
+
 RESULTS = ("strength", "load")
 READINGS = ("rebound", "upv", "time")
 # Meanings that say nothing about a core's strength, size or name.
 FOREIGN = (*READINGS, "path", "estimate", "tensile", "width", "age", "date", "storage", "other")
 
-_INDEX = r"( ?\d| [a-c]| i{1,3}| m)?"
-_STRENGTH = re.compile(
+# The ranks of a strength's header, from the surest. It says "tested strength"; "strength"; only a
+# unit such as MPa; only "result"; or "compressive or flexural strength".
+AS_TESTED, BY_NAME, BY_UNIT, BY_RESULT, EITHER_TEST = range(5)
+# The rank of a region's header that says "location", which may differ for every core.
+BY_LOCATION = 2
+# The rank of a ratio's header that has further words, as "K(L/D)" has. It may be a factor's.
+AMID_OTHER_WORDS = 1
+
+_STRENGTH_SYMBOL = re.compile(
     r"^f ?c(?![a-z])|^fc(is|core|cyl|cube|zyl|i$|j$)|^f (is|core)|^σ( ?[cbf])?$|^β ?[wdc]?( ?\d+)?$"
 )
-_NO_SINGLE_RESULT = re.compile(r"^f ?c[tkmd]|^f ?c m\b|^r ?ck")
+# The symbols of a tensile, characteristic, mean or design strength.
+_OTHER_STRENGTH_SYMBOL = re.compile(r"^f ?c[tkmd]|^f ?c m\b|^r ?ck")
 _RATIO = re.compile(r"\b[hl]/[dø]|^[hl] ?(\w{2,4} )?[dø]$|^λ$")
 _INVERSE_RATIO = re.compile(r"\bd/[hl]\b|\b[dø] ?x ?[hl]\b")
+_RATIO_TOPICS = ("h_over_d", "ratio", "height", "diameter", "core", "prepared", "tested", "scope")
+_RATIO_SYMBOLS = {"h", "l", "d", "ø", "λ"}
+_SUBSCRIPT = r"( ?\d| [a-c]| i{1,3}| m)?"
 _SYMBOLS = [
     (meaning, rank, re.compile(pattern))
     for meaning, rank, pattern in (
-        ("load", 0, "[fp] ?(max|u)"), ("load", 1, "[fp]"), ("diameter", 0, f"d{_INDEX}"),
-        ("height", 1, f"[hl]{_INDEX}"), ("mass", 0, "m"), ("width", 1, "b"),
+        ("load", 0, "[fp] ?(max|u)"), ("load", 1, "[fp]"), ("diameter", 0, f"d{_SUBSCRIPT}"),
+        ("height", 1, f"[hl]{_SUBSCRIPT}"), ("mass", 0, "m"), ("width", 1, "b"),
         ("rebound", 1, r"[rq] ?(\d\d?|m)?"), ("upv", 1, r"v ?[p\d]?"),
     )
 ]  # fmt: skip
+# Topics that are a meaning by themselves, in the order in which they count.
+_PLAIN_MEANINGS = ("basis", "rebar", "region", "date", "age", "path", "time", "other", "remark")
+
+# A meaning and its rank.
+Ranked = tuple[str | None, float]
+_OTHER: Ranked = ("other", 0)
 
 
 class Header(NamedTuple):
-    """Of two columns with one meaning, the lower `rank` is read.
+    """What a text says as a header.
 
-    `basis` is "cylinder", "cube", or "unknown" for a strength converted to one not named.
-    `topics` are the names of the word lists that the text's `words` are in.
+    meaning: such as "strength" or "diameter". "other" is known to be nothing that is read, and
+        None is unknown.
+    rank: of two columns with one meaning, the one of lower rank is read.
+    basis: "cylinder", "cube", or "unknown" for a strength converted to one that is not named.
+    words: the text in its plain spelling, without the unit.
+    topics: the names of the word lists that have any of those words.
     """
 
     meaning: str | None = None
@@ -48,151 +68,187 @@ class Header(NamedTuple):
 
     @property
     def is_foreign(self) -> bool:
+        """Whether it is known to be neither a core's strength, nor its size, nor its name."""
         return self.meaning in FOREIGN
+
+    @property
+    def broad_meaning(self) -> str | None:
+        """Its meaning, with "other" for all foreign ones."""
+        return "other" if self.is_foreign else self.meaning
 
 
 @lru_cache(maxsize=4096)
-def understand(text: str) -> Header:
-    if (
-        not text
-        or len(text) > LONGEST
-        or not any(
-            map(
-                str.isalpha,
-                text.replace("#", "n").replace("№", "n").replace("⌀", "d").replace("∅", "d"),
-            )
-        )
-    ):
+def parse_header(text: str) -> Header:
+    """Return what a text says as the header of a column."""
+    if len(text) > LONGEST or not any(sign.isalpha() or sign in "#№⌀∅" for sign in text):
         return Header()
     rest, unit = split_unit(text)
-    said = wording(rest)
-    meaning, rank = _meaning(rest, said, unit)
+    words = wording(rest)
+    meaning, rank = _meaning_by_words(rest, words, unit)
     # "Durch-messer" is one word, but "D 1-1" is no symbol.
     if meaning is None and " " in rest and len(joined := rest.replace(" ", "")) > 6:
-        meaning, rank = _meaning(joined, wording(joined), unit)
-    topics = said.topics
-    meaning, rank = _by_unit(meaning, rank, unit, topics)
+        meaning, rank = _meaning_by_words(joined, wording(joined), unit)
+    topics = words.topics
+    meaning, rank = _meaning_with_unit(meaning, rank, unit, topics)
+    if meaning is None and _is_in_days(text):
+        meaning = "age"
     basis = _basis(topics)
-    if meaning == "strength" and rank < EITHER:
-        as_tested = "tested" in topics and not basis
-        rank = 0 if as_tested else rank + 0.5 * bool(topics & {"in_situ", "estimated"})
+    if meaning == "strength" and rank < EITHER_TEST:
+        if "tested" in topics and not basis:
+            rank = AS_TESTED
+        elif topics & {"in_situ", "estimated"}:
+            # This may be converted, so a plain "strength" beside it goes first.
+            rank += 0.5
     return Header(meaning, rank, unit, basis, rest, topics)
 
 
-def _meaning(text: str, said: Wording, unit: str | None) -> tuple[str | None, float]:
-    """The first that fits."""
-    topics = said.topics
-    strength = bool(
-        "strength" in topics
-        or _STRENGTH.search(text)
-        or ("stress" in topics and topics & {"failure", "compressive"})
-    )
+def _meaning_by_words(text: str, words: Wording, unit: str | None) -> Ranked:
+    """Return the first meaning that fits a header's plain `text`."""
+    topics = words.topics
+    is_strength = _says_strength(text, topics)
     if topics & {"rebound", "hammer", "velocity"} or ("blow" in topics and text[-1].isdigit()):
-        return _reading(topics, strength or unit in STRESS)
+        return ("estimate", 0) if is_strength or unit in STRESS else _meaning_in_survey(topics)
     if "tensile" in topics:
-        return ("strength", EITHER) if strength and "compressive" in topics else ("tensile", 0)
+        of_either_test = is_strength and "compressive" in topics
+        return ("strength", EITHER_TEST) if of_either_test else ("tensile", 0)
     if "own_factor" in topics:
         return "factor", 0
-    if topics & {"other_test", "class", "factor"} or _NO_SINGLE_RESULT.search(text):
-        return "other", 0
-    if strength:
-        summed_up = topics & {"mean", "statistic", "nominal", "ratio"} or text[0] == "ø"
-        return ("other", 0) if summed_up else ("strength", 1)
-    if ratio := _ratio(text, said):
-        return ratio, 0
-    for topic in ("basis", "rebar", "region", "date", "age", "path", "time", "other", "remark"):
+    if topics & {"other_test", "class", "factor"} or _OTHER_STRENGTH_SYMBOL.search(text):
+        return _OTHER
+    if is_strength:
+        # German has Ø for the mean.
+        of_several_cores = topics & {"mean", "statistic", "nominal", "ratio"} or text[0] == "ø"
+        return _OTHER if of_several_cores else ("strength", BY_NAME)
+    if ratio := _meaning_as_ratio(text, words):
+        return ratio
+    for topic in _PLAIN_MEANINGS:
         if topic in topics:
             return topic, 0
-    return _size(text, said, unit) or _name(said)
+    return _meaning_as_size(text, words, unit) or _meaning_as_name(words)
 
 
-def _reading(topics: frozenset[str], strength: bool) -> tuple[str, float]:
-    if strength:
-        return "estimate", 0
-    for topic in ("location", "path", "time", "other", "date", "factor", "statistic"):
+def _says_strength(text: str, topics: frozenset[str]) -> bool:
+    if "strength" in topics or _STRENGTH_SYMBOL.search(text):
+        return True
+    return "stress" in topics and bool(topics & {"failure", "compressive"})
+
+
+def _meaning_in_survey(topics: frozenset[str]) -> Ranked:
+    """Return the meaning of a header that speaks of a hammer or of ultrasound."""
+    if "location" in topics:
+        return "core", 2
+    for topic in ("path", "time"):
         if topic in topics:
-            return {"location": ("core", 2), "path": ("path", 0), "time": ("time", 0)}.get(
-                topic, ("other", 0)
-            )
-    return (
-        ("upv", 0) if "velocity" in topics else ("rebound", topics.isdisjoint({"rebound", "blow"}))
-    )
+            return topic, 0
+    if topics & {"other", "date", "factor", "statistic"}:
+        return _OTHER
+    if "velocity" in topics:
+        return "upv", 0
+    return "rebound", 0 if topics & {"rebound", "blow"} else 1
 
 
-def _ratio(text: str, said: Wording) -> str | None:
-    """Height over diameter, or "other" for the two the other way round."""
+def _meaning_as_ratio(text: str, words: Wording) -> Ranked | None:
+    """Return "h_over_d" for height over diameter, and "other" for the two the other way round."""
     symbols = " ".join(
-        w for i, w in enumerate(text.split()) if not said.is_only("ratio", start=i, end=i + 1)
+        word
+        for i, word in enumerate(text.split())
+        if not words.is_only("ratio", start=i, end=i + 1)
     )
-    if "h_over_d" in said.topics or _RATIO.search(text) or _RATIO.search(symbols):
-        return "h_over_d"
-    heights, diameters = said.of("height"), said.of("diameter")
+    if "h_over_d" in words.topics or _RATIO.search(text) or _RATIO.search(symbols):
+        return "h_over_d", _rank_of_ratio(words)
+    heights, diameters = words.of("height"), words.of("diameter")
     if heights and diameters:
-        gap = diameters[0].start - heights[0].end
-        if gap < 0:
-            return "other"
-        if "ratio" in said.topics or "/" in text or gap <= 1:
-            return "h_over_d"
-    return "other" if _INVERSE_RATIO.search(text) else None
+        words_between = diameters[0].start - heights[0].end
+        if words_between < 0:
+            return _OTHER
+        if "ratio" in words.topics or "/" in text or words_between <= 1:
+            return "h_over_d", _rank_of_ratio(words)
+    return _OTHER if _INVERSE_RATIO.search(text) else None
 
 
-def _size(text: str, said: Wording, unit: str | None) -> tuple[str, float] | None:
-    topics = said.topics
+def _rank_of_ratio(words: Wording) -> float:
+    return 0 if _RATIO_SYMBOLS.issuperset(words.words_outside(*_RATIO_TOPICS)) else AMID_OTHER_WORDS
+
+
+def _meaning_as_size(text: str, words: Wording, unit: str | None) -> Ranked | None:
+    """Return the meaning of a header for a load, a length or a mass, in words or as a symbol."""
+    topics = words.topics
     if "load" in topics or (unit in FORCE and topics & {"load_by_unit", "failure", "result"}):
-        return "load", "failure" not in topics
+        return "load", 0 if "failure" in topics else 1
     if "height" in topics:
-        return "height", 2 if "unprepared" in topics else 0 if "prepared" in topics else 1
+        if "unprepared" in topics:
+            return "height", 2
+        return "height", 0 if "prepared" in topics else 1
     if "diameter" in topics or "ø" in text:
         return "diameter", 0
-    for topic, meaning in (("edge", "width"), ("width", "width"), ("mass", "mass")):
-        if topic in topics:
-            return meaning, 0
+    if topics & {"edge", "width"}:
+        return "width", 0
+    if "mass" in topics:
+        return "mass", 0
     # "d mean" and "h core" are symbols too.
-    symbol = said.words[0] if said.words and said.is_only("mean", "core", start=1) else text
-    return next(((m, r) for m, r, form in _SYMBOLS if form.fullmatch(symbol)), None)
+    symbol = words.words[0] if words.words and words.is_only("mean", "core", start=1) else text
+    for meaning, rank, pattern in _SYMBOLS:
+        if pattern.fullmatch(symbol):
+            return meaning, rank
+    return None
 
 
-def _name(said: Wording) -> tuple[str | None, float]:
-    topics = said.topics
-    first = min(said.of("member", "core"), key=lambda match: match.start, default=None)
+def _meaning_as_name(words: Wording) -> Ranked:
+    """Return the meaning of a header for names, or of one as vague as "Result"."""
+    topics = words.topics
     if "storage" in topics:
         return "storage", 0
+    first = min(words.of("member", "core"), key=lambda match: match.start, default=None)
     if first and first.entry.topic == "member":
         return "region", 1
     if "location" in topics:
-        return "region", 2
-    if "label" in topics or ("core" in topics and said.is_only("core", "identifier")):
+        return "region", BY_LOCATION
+    if "label" in topics or ("core" in topics and words.is_only("core", "identifier")):
         return "core", 0
-    for topic, rank in (("core", 1), ("name", 1), ("number", 2)):
-        if topic in topics:
-            return "core", rank
-    return ("strength", 3) if "result" in topics else (None, 0)
+    if topics & {"core", "name"}:
+        return "core", 1
+    if "number" in topics:
+        return "core", 2
+    return ("strength", BY_RESULT) if "result" in topics else (None, 0)
 
 
-def _by_unit(
+def _meaning_with_unit(
     meaning: str | None, rank: float, unit: str | None, topics: frozenset[str]
-) -> tuple[str | None, float]:
-    """A unit may say more than the words."""
-    unnamed = meaning in (None, "core", "region")
-    symbol = meaning in ("rebound", "upv", "width") and rank == 1
+) -> Ranked:
+    """Correct the meaning of a header's words by its unit, which may say more."""
     if unit in STRESS:
-        if meaning == "strength":
-            return meaning, rank if rank == EITHER else min(rank, BY_UNIT)
-        if unnamed or symbol or meaning == "load" or (meaning == "age" and "days" in topics):
-            return "strength", BY_UNIT
-        return (meaning if meaning in ("tensile", "estimate") else "other"), 0
+        return _meaning_of_stress(meaning, rank, topics)
     if unit in VELOCITY and meaning in (None, "upv", "other") and "statistic" not in topics:
         return "upv", 0
     if unit == "μs":
         return "time", 0
-    # A single letter after a name, as in "Wall N", is no unit.
-    if unit == "%" or (unnamed and unit not in (None, "N", "m", "g", "in")):
-        return "other", 0
-    return (
-        ("other", 0)
-        if meaning in ("rebound", "upv") and unit not in (None, "N")
-        else (meaning, rank)
-    )
+    if unit == "%":
+        return _OTHER
+    # A single letter after a name, as in "Wall N", is no unit. N is also a type of hammer.
+    if meaning in (None, "core", "region") and unit not in (None, "N", "m", "g", "in"):
+        return _OTHER
+    if meaning in ("rebound", "upv") and unit not in (None, "N"):
+        return _OTHER
+    return meaning, rank
+
+
+def _meaning_of_stress(meaning: str | None, rank: float, topics: frozenset[str]) -> Ranked:
+    """Return the meaning of a header with a unit such as MPa."""
+    if meaning == "strength":
+        return meaning, rank if rank == EITHER_TEST else min(rank, BY_UNIT)
+    is_symbol = meaning in ("rebound", "upv", "width") and rank == 1
+    is_at_an_age = meaning == "age" and "days" in topics
+    if meaning in (None, "core", "region", "load") or is_symbol or is_at_an_age:
+        return "strength", BY_UNIT
+    return (meaning, 0) if meaning in ("tensile", "estimate") else _OTHER
+
+
+def _is_in_days(text: str) -> bool:
+    """Whether a header has days as its unit, in brackets. "(d)" may be a diameter's symbol."""
+    bracketed = re.search(r"[(\[]([^\W\d]+)\.?[)\]]", text)
+    if not bracketed or bracketed[1].lower() == "d":
+        return False
+    return "days" in wording(plain(bracketed[1])).topics
 
 
 def _basis(topics: frozenset[str]) -> str | None:
@@ -203,10 +259,14 @@ def _basis(topics: frozenset[str]) -> str | None:
 
 
 def without_unit(text: str) -> str:
-    """A header as a name: 'Slab A' from 'Slab A [MPa]'."""
+    """Return a header without its unit of stress: "Slab A" for "Slab A [MPa]"."""
     match = re.fullmatch(r"(.+?)[\s,_]*[\s,_(\[]([^\s,_()\[\]]+)[)\]]?", text, re.DOTALL)
     return match[1] if match and known_unit(match[2]) in STRESS else text
 
 
 def names_region(text: str) -> bool:
+    """Whether a text has a word for a part of a structure, such as "wall"."""
     return "place" in wording(plain(text[:LONGEST])).topics
+
+
+understand = parse_header  # ALIAS

@@ -10,99 +10,128 @@ from corewise.reading.phrases.headers import LONGEST, names_region
 PERIODS = {"years": 365.25, "months": 30.4, "weeks": 7, "days": 1, "hours": 1 / 24}
 
 # Symbols for statistics that are also names of cores, once they are capitals.
-_SYMBOLS = ("n", "m", "s", "v", "x̄", "x̅")
-_SUMMARIES = ("summary", "summary_start")
-_DATE = re.compile(r"\d{1,4}([./-])\d\d?\1\d{1,4}|\d\d?:\d\d")
-_WORDED_DATE = re.compile(r"\d\d?[. -]+(?:\w\w )?([^\W\d]{3,})|([^\W\d]{3,})[. -]+\d")
+_STATISTIC_SYMBOLS = ("n", "m", "s", "v", "x̄", "x̅")
+_SUMMARY_TOPICS = ("summary", "summary_start")
+# What a summary is taken over: "(3 cores)", "n = 3", "K1-K3".
+_SCOPE_IN_SIGNS = re.compile(r"[(\[].*|\bn ?=.*|\w*\d ?[-–] ?\w*\d$", re.I)
+_DATE_OR_TIME = re.compile(r"\d{1,4}([./-])\d\d?\1\d{1,4}|\d\d?:\d\d")
+_DAY_AND_MONTH = re.compile(r"\d\d?[. -]+(?:\w\w )?([^\W\d]{3,})")
+_MONTH_AND_DAY = re.compile(r"([^\W\d]{3,})[. -]+\d")
 
 
-def said(text: str) -> Wording:
+def wording_of(text: str) -> Wording:
+    """Return the words of any text, and which of them are in the languages' lists."""
     return wording(plain(text[:LONGEST]))
 
 
 def summary(label: str, words: Wording) -> str | None:
-    """Gives "sure" for a label such as "Mittelwert Wand A", and "alone" for "Mittel" or "Max"."""
-    for match in words.of(*_SUMMARIES):
-        at_end = match.entry.topic == "summary" and words.is_only("filler", start=match.end)
-        if at_end or words.is_only("filler", end=match.start):
+    """Return how surely a label marks a summary row. `words` are its `wording_of`.
+
+    "sure" is for such as "Mittelwert Wand A". "alone" is for such as "Mittel" or "Max", which
+    mark one only where they stand alone, and None is for all others.
+    """
+    for match in words.of(*_SUMMARY_TOPICS):
+        at_start = words.is_only("filler", end=match.start)
+        at_end = words.is_only("filler", start=match.end)
+        if at_start or (at_end and match.entry.topic == "summary"):
             return "sure"
-    symbol = re.split(r"\s*[=:(\[]", label[:LONGEST])[0]
-    if (symbol.lower() if symbol != label else symbol) in _SYMBOLS:
+    if _is_statistic_symbol(label) or _is_summary_word_alone(label, words):
         return "alone"
+    return None
+
+
+def _is_statistic_symbol(label: str) -> bool:
+    """Whether it is such as "s", or "N =". A capital by itself is a core's name."""
+    symbol = re.split(r"\s*[=:(\[]", label[:LONGEST])[0]
+    return (symbol if symbol == label else symbol.lower()) in _STATISTIC_SYMBOLS
+
+
+def _is_summary_word_alone(label: str, words: Wording) -> bool:
+    """Whether it is such as "SD", with at most a scope after it: "of 3 cores", "K1 to K3"."""
     if not words.of("summary_alone"):
-        return None
-    # What a summary is taken over: "(n = 3)", "of 3 cores", "K1 to K3".
-    bare = said(re.sub(r"(?i)[(\[].*|\bn ?=.*|\w*\d ?[-–] ?\w*\d$", "", label[:LONGEST]))
-    ends = [len(bare.words)]
+        return False
+    if words.is_only("summary_alone", "filler"):
+        return True
+    bare = wording_of(_SCOPE_IN_SIGNS.sub("", label[:LONGEST]))
+    scope_starts = [len(bare.words)]
     for match in bare.of("scope"):
         if any(map(str.isdigit, bare.words[match.end : match.end + 2])):
-            ends += range(max(match.start - 2, 1), match.start + 1)
-    alone = any(bare.is_only("summary_alone", "filler", end=end) for end in ends)
-    return (
-        "alone"
-        if (alone and bare.of("summary_alone")) or words.is_only("summary_alone", "filler")
-        else None
-    )
+            # A name such as "K1" before the "to" is two words.
+            scope_starts += range(max(match.start - 2, 1), match.start + 1)
+    is_alone = any(bare.is_only("summary_alone", "filler", end=end) for end in scope_starts)
+    return is_alone and bool(bare.of("summary_alone"))
 
 
 def is_only_summary(label: str) -> bool:
-    """True for "Mean value", but not for "Average zone", which might name a region."""
-    words = said(label)
-    return bool(words.of(*_SUMMARIES)) and words.is_only(*_SUMMARIES, "filler")
+    """Whether a label is such as "Mean value", and not "Average zone", which may name a region."""
+    words = wording_of(label)
+    return bool(words.of(*_SUMMARY_TOPICS)) and words.is_only(*_SUMMARY_TOPICS, "filler")
 
 
 def is_key(label: str) -> bool:
-    """Such as "Machine:". A label like "K1:" is a core's."""
+    """Whether a label is a letterhead's key, such as "Machine:". "K1:" and "Wall:" are none."""
     return label.endswith(":") and not re.search(r"\d", label) and not names_region(label)
 
 
 def is_letterhead_alone(words: Wording) -> bool:
-    """True for "Page 2 of 3", but not for "Page Street"."""
-    return words.starts_with("letterhead") and all(
-        word.isdigit() or words.is_only("letterhead", "identifier", "scope", start=i, end=i + 1)
-        for i, word in enumerate(words.words)
-    )
+    """Whether these words are such as "Page 2 of 3", and not "Page Street"."""
+    if not words.starts_with("letterhead"):
+        return False
+    return all(map(str.isdigit, words.words_outside("letterhead", "identifier", "scope")))
 
 
 def is_date(text: str) -> bool:
-    if worded := _WORDED_DATE.match(text):
-        word = worded[1] or worded[2]
+    """Whether a text starts with a date or a time of day."""
+    months = lexicon().months
+    if match := _DAY_AND_MONTH.match(text):
+        return plain(match[1]) in months
+    if match := _MONTH_AND_DAY.match(text):
         # "Set 1" is not September.
-        return plain(word) in lexicon().months and not (worded[2] and said(word).of("member"))
-    return bool(_DATE.match(text))
+        return plain(match[1]) in months and not wording_of(match[1]).of("member")
+    return bool(_DATE_OR_TIME.match(text))
 
 
 def as_date(text: str, day_first: bool) -> date | None:
-    months, words = lexicon().months, said(text).words
-    named = [months[word] for word in words if word in months]
+    """Return the date in a text, if any. `day_first` settles such as 3/8/25."""
+    months, words = lexicon().months, wording_of(text).words
+    named_months = [months[word] for word in words if word in months]
     figures = [int(word) for word in words if word.isdecimal()]
+    if named_months:
+        figures.insert(1, named_months[0])
+    if len(figures) < 3:
+        return None
+    day, month, year = figures[:3]
+    if day > 31:
+        day, year = year, day
+    elif not (day_first or named_months or "." in text[:3]):
+        day, month = month, day
     try:
-        if named:
-            (a, c), b = figures[:2], named[0]
-        else:
-            a, b, c = figures[:3]
-            a, b = (a, b) if day_first or a > 31 or "." in text[:3] else (b, a)
-        year, day = (a, c) if a > 31 else (c, a)
-        return date(year + 2000 * (year < 100), b, day)
+        return date(year + 2000 if year < 100 else year, month, day)
     except (ValueError, OverflowError):
         return None
 
 
-def age(text: str, words: Wording, least: int = 1) -> float | None:
-    """In days, from such as "28 days" in a text. Its unit has at least `least` letters."""
+def age(text: str, words: Wording, shortest_unit: int = 1) -> float | None:
+    """Return the age in days that a text gives, as in "28 days".
+
+    `words` are its `wording_of`. A unit with fewer letters than `shortest_unit` does not count.
+    """
     for match in words.of(*PERIODS):
-        number = words.words[match.start - 1] if match.start else ""
-        whole = number.isdecimal() and not re.search(rf"\d[.,]{number}\b", text)
-        if whole and len(words.words[match.start]) >= least:
-            return int(number) * PERIODS[match.entry.topic]
+        count = words.words[match.start - 1] if match.start else ""
+        is_whole = count.isdecimal() and not re.search(rf"\d[.,]{count}\b", text)
+        if is_whole and len(words.words[match.start]) >= shortest_unit:
+            return int(count) * PERIODS[match.entry.topic]
     return None
 
 
 def stem(name: str) -> str:
-    """The same for "K12" and "K3", but not for "MW 1-3"."""
+    """Return a name up to its first digit: "K" for both "K12" and "K3"."""
     return re.split(r"\d", name)[0]
 
 
 def shape(name: str) -> str:
-    """The same for "K12" and "B3", but not for "Tested by"."""
+    """Return a name's pattern of letters and digits: "a9" for both "K12" and "B3"."""
     return re.sub(r"[^\W\d]+", "a", re.sub(r"\d+", "9", name))
+
+
+said = wording_of  # ALIAS

@@ -8,21 +8,30 @@ from corewise.reading.phrases.units import known_unit
 
 LONGEST = 60
 
+# At the end of a number: "*", "¹", "(a)", "a)" or " 1)". The ² of mm² is none.
 _FOOTNOTE = re.compile(
     r"(?<![mмn])\s*(?:[*†‡]+\d?\)?|⁽?[¹²³⁴-⁹ᵃᵇᶜ]+[⁾)]?)$|\s*\*+\)?$"
     r"|\s*(?:\([\da-c*]\)|\[[\da-c]\]|[a-c]\))$|\s\d\)$"
 )
-_NUMBER = re.compile(
+_DIGITS_AND_UNIT = re.compile(
     r"[Øø⌀]? ?([+-]?(?:\d[\d.,' ]*\d|\d|[.,]\d+)(?:[eE][+-]?\d+)?)\.? ?(\D.*)?", re.A
 )
-_SIMPLE = re.compile(r"[+-]?(?:\d+|\d*([.,])\d+)(?:[eE][+-]?\d+)?")
-_EITHER = re.compile(r"[+-]?[1-9]\d{0,2}([.,])\d{3}")
-_GROUPED = re.compile(r"([+-]?[1-9]\d{0,2}([.,' ])\d{3}(?:\2\d{3})*)(?:(?!\2)([.,])(\d+))?")
+_UNGROUPED = re.compile(r"[+-]?(?:\d+|\d*(?P<mark>[.,])\d+)(?:[eE][+-]?\d+)?")
+_DECIMALS_OR_THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
+_GROUPED = re.compile(
+    r"(?P<whole>[+-]?[1-9]\d{0,2}(?P<thousands>[.,' ])\d{3}(?:(?P=thousands)\d{3})*)"
+    r"(?:(?!(?P=thousands))(?P<mark>[.,])(?P<decimals>\d+))?"
+)
 _SIGNS = str.maketrans({"−": "-", "’": "'", "″": '"'})
+_OTHER_MARK = {",": ".", ".": ","}
 
 
 class Number(NamedTuple):
-    """`mark` is the decimal mark shown. "4,130" has a second reading, in `as_thousands`."""
+    """A number as a cell gives it.
+
+    mark: the decimal mark that it shows.
+    as_thousands: its value if that mark parts thousands, as it may in "4,130".
+    """
 
     value: float
     mark: str | None = None
@@ -31,44 +40,54 @@ class Number(NamedTuple):
     footnote: bool = False
 
 
-def number(cell: str | float) -> Number | None:
-    if not isinstance(cell, str):
-        return Number(cell)
-    if not 0 < len(cell) <= LONGEST or (cell[0].isalpha() and cell[0] not in "Øø"):
+def parse_number(value: str | float) -> Number | None:
+    """Return the number in a cell's value, or None if that is not exactly one number."""
+    if not isinstance(value, str):
+        return Number(value)
+    if not 0 < len(value) <= LONGEST or (value[0].isalpha() and value[0] not in "Øø"):
         return None
-    if cell.isascii() and cell.isdigit():
-        return Number(float(cell))
-    return _parsed(cell)
-
-
-def _parsed(text: str) -> Number | None:
-    # The mark goes first: normalising would turn 31.2¹ into 31.21.
-    bare = text if _SIMPLE.fullmatch(text) else _FOOTNOTE.sub("", text)
-    footnote = bare != text
-    if not bare.isascii():
-        if re.search(r"[\d\s][¹²³⁰⁴-⁹₀-₉]", bare):
+    if value.isascii() and value.isdigit():
+        return Number(float(value))
+    # The footnote mark goes first: normalising would turn 31.2¹ into 31.21.
+    text = value if _UNGROUPED.fullmatch(value) else _FOOTNOTE.sub("", value)
+    has_footnote = text != value
+    if not text.isascii():
+        if re.search(r"[\d\s][¹²³⁰⁴-⁹₀-₉]", text):
             return None
-        bare = unicodedata.normalize("NFKC", bare.translate(_SIGNS))
-    match = _NUMBER.fullmatch(bare.lstrip("'"))
+        text = unicodedata.normalize("NFKC", text.translate(_SIGNS))
+    match = _DIGITS_AND_UNIT.fullmatch(text.lstrip("'"))
     if not match:
         return None
-    digits, unit = match[1], known_unit(match[2]) if match[2] else None
-    if match[2] and not (unit and match[2][0] not in "-/+<>"):
+    digits, rest = match.groups()
+    unit = known_unit(rest) if rest and rest[0] not in "-/+<>" else None
+    if rest and not unit:
         return None
-    if simple := _SIMPLE.fullmatch(digits):
-        other = float(re.sub("[.,]", "", digits)) if _EITHER.fullmatch(digits) else None
-        return Number(float(digits.replace(",", ".")), simple[1], other, unit, footnote)
+    return _parse_digits(digits, unit, has_footnote)
+
+
+def _parse_digits(digits: str, unit: str | None, has_footnote: bool) -> Number | None:
+    if ungrouped := _UNGROUPED.fullmatch(digits):
+        as_thousands = None
+        if _DECIMALS_OR_THOUSANDS.fullmatch(digits):
+            as_thousands = float(re.sub("[.,]", "", digits))
+        value = float(digits.replace(",", "."))
+        return Number(value, ungrouped["mark"], as_thousands, unit, has_footnote)
     if grouped := _GROUPED.fullmatch(digits):
-        value = float(f"{grouped[1].replace(grouped[2], '')}.{grouped[4] or 0}")
-        mark = grouped[3] or {",": ".", ".": ","}.get(grouped[2])
-        return Number(value, mark, None, unit, footnote)
+        whole = grouped["whole"].replace(grouped["thousands"], "")
+        mark = grouped["mark"] or _OTHER_MARK.get(grouped["thousands"])
+        return Number(float(f"{whole}.{grouped['decimals'] or 0}"), mark, None, unit, has_footnote)
     return None
 
 
-def several(text: str) -> list[Number]:
-    """The numbers in a cell such as "99.8 / 100.1", "34 36 35" or "150 x 150 x 150 mm"."""
+def parse_numbers(text: str) -> list[Number]:
+    """Return the numbers in a cell such as "99.8 / 100.1", "34 36 35" or "150 x 150 x 150 mm"."""
     if len(text) > 2 * LONGEST or not text[:1].isdigit():
         return []
     parts = re.split(r"\s*[/;x×х]\s*|,?\s+(?=\d)", text)
-    found = [number(part) for part in (parts if parts[1:] else text.split(","))]
-    return [part for part in found if part] if found[1:] and all(found) else []
+    if len(parts) == 1:
+        parts = text.split(",")
+    numbers = [number for part in parts if (number := parse_number(part))]
+    return numbers if len(numbers) == len(parts) > 1 else []
+
+
+number = parse_number  # ALIAS

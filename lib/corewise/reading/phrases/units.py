@@ -28,9 +28,11 @@ VELOCITY = {"km/s": 1.0, "m/s": 0.001}
 
 @dataclass(frozen=True)
 class Quantity:
-    """`units` give the factor to the first of them, in which `low` and `high` stand.
+    """Something that is measured, with its units and its plausible range.
 
-    Where a file names no unit, the first of `assumed` that makes the values plausible is taken.
+    what: its name in a sentence.
+    units: each with the factor to the first of them, in which `low` and `high` stand.
+    assumed: where a file names no unit, the first of these that makes the values plausible.
     """
 
     what: str
@@ -40,6 +42,7 @@ class Quantity:
     assumed: tuple[str, ...]
 
     def fits(self, value: float | None) -> bool:
+        """Whether a value, in the first unit, is plausible or missing."""
         return value is None or self.low <= value <= self.high
 
 
@@ -85,49 +88,57 @@ FOREIGN = r"[^\W\d]+/(?:[^\W\d]{1,3}[23]|s|min)|kg m3|(?:[cm]?m|in)[23]|gpa|pa|b
 # These are words or symbols too, so they count as a unit only at the end of a header.
 _LAST_ONLY = {"N", "m", "in", "g", "MN", "μs", "daN"}
 # Here the last word is a subscript that stands for "mean".
-_SYMBOLS = {"f cm", "f c m", "fc m", "d m", "h m", "l m", "r m", "q m"}
+_SYMBOLS_OF_MEANS = {"f cm", "f c m", "fc m", "d m", "h m", "l m", "r m", "q m"}
 
 _SPELT = [(unit, re.compile(pattern)) for unit, pattern in SPELLINGS.items()]
-_ANY = re.compile(
+_ANY_UNIT = re.compile(
     rf"(?<!\w)(?:{'|'.join(SPELLINGS[u] for u in (*STRESS, *VELOCITY))}|{FOREIGN}"
     rf"|{'|'.join(SPELLINGS.values())})(?![\w/])"
 )
 
 
 def _in_symbols(text: str) -> str:
+    """Return the plain text, with the symbol for each unit that is spelt out."""
     symbols = lexicon().units
     return re.sub(r"[^\W\d]+", lambda word: symbols.get(word[0], word[0]), plain(text))
 
 
 def _leads_unit(word: str) -> bool:
+    """Whether a word is such as the "in" of "in mm"."""
     return "before_unit" in wording(word).topics
 
 
 @lru_cache(maxsize=1024)
 def known_unit(text: str) -> str | None:
-    """The unit that `text` spells, if that is all it does."""
+    """Return the unit that a text spells, if it says nothing else."""
     if text in ('"', "″"):
         return "in"
     words = _in_symbols(text)
     first, _, rest = words.partition(" ")
-    words = rest if rest and _leads_unit(first) else words
+    if rest and _leads_unit(first):
+        words = rest
     return next((unit for unit, pattern in _SPELT if pattern.fullmatch(words)), None)
 
 
 def is_unit(text: str) -> bool:
+    """Whether a text is a unit and nothing else, even one that Corewise does not read."""
     return bool(known_unit(text) or re.fullmatch(FOREIGN, _in_symbols(text)))
 
 
 def split_unit(header: str) -> tuple[str, str | None]:
-    """A header's plain words and its unit. A foreign unit is returned as it is spelt."""
+    """Return a header's plain words and its unit. A foreign unit is returned as it is spelt."""
     words = _in_symbols(header)
     bracketed = set(map(_in_symbols, re.findall(r"[(\[]([^()\[\]]+)[)\]]", header)))
-    for match in reversed(list(_ANY.finditer(words))):
-        unit = known_unit(match[0]) or match[0]
+    for match in reversed(list(_ANY_UNIT.finditer(words))):
+        spelling = match[0]
+        unit = known_unit(spelling) or spelling
         before, after = words[: match.start()].rstrip(" /"), words[match.end() :]
-        doubtful = unit in _LAST_ONLY and (after or not before)
-        if (doubtful or f"{before} {match[0]}" in _SYMBOLS) and match[0] not in bracketed:
+        may_be_word = unit in _LAST_ONLY and (after or not before)
+        is_subscript = f"{before} {spelling}" in _SYMBOLS_OF_MEANS
+        if (may_be_word or is_subscript) and spelling not in bracketed:
             continue
-        start, _, last = before.rpartition(" ")
-        return ((start if start and _leads_unit(last) else before) + after).strip(), unit
+        start, _, last_word = before.rpartition(" ")
+        if start and _leads_unit(last_word):
+            before = start
+        return (before + after).strip(), unit
     return plain(header), None

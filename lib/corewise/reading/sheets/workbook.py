@@ -5,7 +5,7 @@ damaged file, does not fit into memory. So it runs in a process of its own: `wor
 """
 
 from corewise.reading.sheets import guard
-from corewise.reading.sheets.grid import MAX_CELLS, MAX_ROWS, MAX_UNPACKED, Grid, Line, too_many
+from corewise.reading.sheets.grid import MAX_CELLS, MAX_ROWS, MAX_UNPACKED, Grid, RawRow, too_many
 
 SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
@@ -25,15 +25,15 @@ _REFUSALS = {
 }
 
 
-def read_workbook(data: bytes, only: str | None) -> list[Grid[Line]]:
-    """All sheets. With `only`, the others come without their rows."""
+def read_workbook(data: bytes, only: str | None) -> list[Grid[RawRow]]:
+    """Return all sheets of a workbook. With `only`, the others come without their rows."""
     request = {"unpacked": MAX_UNPACKED, "rows": MAX_ROWS, "cells": MAX_CELLS, "only": only}
     memory = guard.MEMORY if data.startswith(b"PK") else MEMORY_XLS
-    answer = guard.run("workbook_process.py", data, request, _REFUSALS, memory)
+    answer = guard.run("workbook_process.read_sheets", data, request, _REFUSALS, memory)
     return [
         Grid(
             sheet["name"],
-            [Line(*row) for row in sheet["rows"]],
+            [RawRow(*row) for row in sheet["rows"]],
             tuple(sheet["columns"]),
             hidden=sheet["hidden"],
             too_large=sheet["too_large"],

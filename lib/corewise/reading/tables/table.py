@@ -9,14 +9,20 @@ from itertools import pairwise
 from corewise.reading.cells import EMPTY, Cell, Row, Sheet, cell_of
 from corewise.reading.phrases.headers import RESULTS
 
-# How sure it is that a table holds cores. Only the surest tables of a file are read.
-UNNAMED, DOUBTFUL, NAMED = range(3)
+# How sure it is that a table holds cores: no header names a result; one may, but little else
+# looks like a table; or one clearly does. Only the surest tables of a file are read.
+UNNAMED, POSSIBLE, NAMED = range(3)
+# How far a letterhead may reach, and so how many rows are looked at to tell a layout.
 LETTERHEAD_ROWS = 60
 
 
 @dataclass(frozen=True)
 class Table:
-    """`header_row` is 0 without a header. `letterhead` are the rows that lead up to it."""
+    """The rows of a sheet that stand under one header.
+
+    header_row: the number of the header's first row, or 0 if there is no header.
+    letterhead: the rows that lead up to it.
+    """
 
     sheet: Sheet
     header_row: int
@@ -26,34 +32,40 @@ class Table:
     letterhead: Sequence[Row] = ()
 
     @property
-    def above(self) -> Row | None:
+    def row_above(self) -> Row | None:
+        """The last row of its letterhead."""
         return self.letterhead[-1] if self.letterhead else None
 
     @cached_property
-    def stated(self) -> dict[str | None, Cell]:
-        """What the letterhead gives, as in "Bauteil: Wand", by the meaning of the key."""
-        found = {}
+    def letterhead_values(self) -> dict[str | None, Cell]:
+        """What the letterhead gives after a key, as in "Bauteil: Wand", by the key's meaning."""
+        values = {}
         for row in self.letterhead:
             line = ":".join(row.cells[i].text for i in row.filled[:8])
             parts = [part.strip() for part in line.split(":") if part.strip()]
             for key, value in pairwise(map(cell_of, parts)):
-                is_key = len(parts) == 2 or re.search(f"{re.escape(key.text)} ?:(:| )", line)
-                if is_key and key.said.rank < 2:
-                    found[key.said.meaning] = value
-        return found
+                has_colon = re.search(f"{re.escape(key.text)} ?:(:| )", line)
+                if (len(parts) == 2 or has_colon) and key.parsed_header.rank < 2:
+                    values[key.parsed_header.meaning] = value
+        return values
 
     @property
     def title(self) -> Cell:
-        """A text that stands alone above the header, or one such as "Bauteil:", "Wand"."""
-        cells = [self.above.cells[i] for i in self.above.filled] if self.above else []
-        if len(cells) == 2 and cells[0].said.meaning == "region":
+        """The text that stands alone above the header, or after a key such as "Bauteil:"."""
+        above = self.row_above
+        cells = [above.cells[i] for i in above.filled] if above else []
+        if len(cells) == 2 and cells[0].parsed_header.meaning == "region":
             return cells[1]
         return cells[0] if len(cells) == 1 else EMPTY
 
     @property
     def meanings(self) -> set[str | None]:
-        return {header.said.meaning for header in self.headers}
+        """The meanings of its headers."""
+        return {header.parsed_header.meaning for header in self.headers}
+
+    stated = property(lambda self: self.letterhead_values)  # ALIAS
 
 
 def result_columns(headers: list[Cell], results: tuple[str, ...] = RESULTS) -> list[int]:
-    return [i for i, header in enumerate(headers) if header.said.meaning in results]
+    """Return the indices of the headers that have one of the meanings in `results`."""
+    return [i for i, header in enumerate(headers) if header.parsed_header.meaning in results]
