@@ -1,6 +1,7 @@
 import pytest
 from pytest import approx
 
+from corewise import remarks
 from corewise.cores import checks, conversion
 from corewise.cores.core import Core
 from corewise.errors import InputError
@@ -32,28 +33,32 @@ def test_dry_storage_counts_for_the_cube_basis_only():
 
 
 @pytest.mark.parametrize(
-    ("cores", "words"),
+    ("cores", "id"),
     [
-        ([core(150)], "interpolated"),
-        ([core(215)], "above 2.1"),
-        ([core(200, rebar=True)], "Reinforcement"),
-        ([core(90, 90)], "three times the largest aggregate"),
+        ([core(150)], "interpolated-factor"),
+        ([core(200, rebar=True)], "bar-in-core"),
+        ([core(90, 90)], "thin-for-aggregate"),
+        ([core(160, 160)], "wide-core"),
     ],
 )
-def test_warnings(cores, words):
-    (warning,) = checks.warnings(cores, max_aggregate=32)
-    assert words in warning
+def test_an_odd_core_gets_its_caution(cores, id):
+    assert remarks.ids(checks.warnings(cores, max_aggregate=32)) == [id]
+
+
+def test_a_very_slender_core_gets_a_note_and_no_caution():
+    assert "very-slender" in remarks.ids(checks.conversion_notes([core(215)]))
+    assert checks.warnings([core(215)]) == []
 
 
 def test_two_millimetres_are_allowed_on_a_diameter():
     assert checks.warnings([core(94, 94)], max_aggregate=32) == []
-    assert "recommended" in checks.count_warning(3, 98, None)
+    assert checks.count_warning(3, 98, None).id == "few-cores"
 
 
 @pytest.mark.parametrize(("aggregate", "least"), [(16, 5), (32, 6), (None, 6)])
 def test_small_cores_call_for_more_of_them(aggregate, least):
-    assert f"at least {least}" in checks.count_warning(least - 1, 75, aggregate)
-    assert "recommended" in checks.count_warning(least, 75, aggregate)
+    assert checks.count_warning(least - 1, 75, aggregate).id == "too-few-thin-cores"
+    assert checks.count_warning(least, 75, aggregate).id == "few-cores"
     assert checks.count_warning(9, 75, aggregate) is None
 
 

@@ -6,28 +6,30 @@ import numpy as np
 import pandas as pd
 import pytest
 from pytest import approx
+from scipy import stats
 
 import corewise as cw
-from corewise.indirect import estimate, methods
-from corewise.indirect.inputs import IndirectInputs
+from corewise import remarks
+from corewise.indirect import estimate
 from corewise.indirect.methods import CODE, LEARNED, METHODS
+from tests.app import surveyed
 from tests.reference.indirect import AT_CORES, LOCATIONS, READINGS, STRENGTHS
 
 VELOCITIES = [reading / 10 for reading in READINGS]
 each_method = pytest.mark.parametrize("method", METHODS)
 # Strengths, rebound numbers, the reason, and whether there is a value all the same.
 UNUSABLE = {
-    "falling": (STRENGTHS[::-1] + [None] * 10, READINGS, "does not follow the strength", True),
-    "level": ([30, 34, 34, 30] * 2 + [None], [*range(35, 43), 38], "does not follow", True),
-    "equal readings": (LOCATIONS, [40] * 20, "equal at all locations", False),
-    "equal cores": ([30] * 10 + [None] * 10, READINGS, "All strengths are equal", True),
-    "no cores": ([None] * 20, READINGS, "Readings alone give no strength", False),
-    "two cores": ([22, 28] + [None] * 18, READINGS, "and there are 2", False),
-    "no readings": (STRENGTHS, [None] * 10, "No location has a rebound number", False),
-    "no survey": (STRENGTHS, AT_CORES, "the survey adds nothing", True),
-    "far below": ([*LOCATIONS, None], [*READINGS, 17], "outside the cored range", True),
-    "far above": ([*LOCATIONS, None], [*READINGS, 90], "outside the cored range", True),
-    "psi": ([145 * f for f in STRENGTHS] + [None] * 10, READINGS, "Check the unit", True),
+    "falling": (STRENGTHS[::-1] + [None] * 10, READINGS, "line-not-rising", True),
+    "level": ([30, 34, 34, 30] * 2 + [None], [*range(35, 43), 38], "line-not-rising", True),
+    "equal readings": (LOCATIONS, [40] * 20, "readings-equal", False),
+    "equal cores": ([30] * 10 + [None] * 10, READINGS, "all-equal", True),
+    "no cores": ([None] * 20, READINGS, "too-few-pairs", False),
+    "two cores": ([22, 28] + [None] * 18, READINGS, "too-few-pairs", False),
+    "no readings": (STRENGTHS, [None] * 10, "no-survey", False),
+    "no survey": (STRENGTHS, AT_CORES, "only-cored-locations", True),
+    "far below": ([*LOCATIONS, None], [*READINGS, 17], "extrapolated", True),
+    "far above": ([*LOCATIONS, None], [*READINGS, 90], "extrapolated", True),
+    "psi": ([145 * f for f in STRENGTHS] + [None] * 10, READINGS, "not-concrete", True),
 }
 
 
@@ -36,14 +38,14 @@ UNUSABLE = {
 def test_an_unusable_survey_gets_its_reason_first(method, case):
     strengths, readings, reason, has_value = UNUSABLE[case]
     found = estimate(strengths, rebound=readings, method=method)
-    assert not found.applicable and reason in found.notes[0]
+    assert not found.applicable and found.notes[0].id == reason
     assert (found.fck is not None) == has_value
 
 
 @each_method
 def test_cores_with_equal_readings_calibrate_nothing(method):
     found = estimate(LOCATIONS, rebound=[40] * 10 + READINGS[10:], method=method)
-    assert not found.applicable and "calibrate nothing" in found.notes[0]
+    assert not found.applicable and found.notes[0].id == "readings-equal-at-cores"
 
 
 @pytest.mark.parametrize("n, diameter, least", [(7, None, 8), (10, 50, 12)])
@@ -63,30 +65,31 @@ def test_the_code_allows_4_mpa_beyond_the_cores():
 
 def test_a_formula_that_gives_no_strength_gives_no_value():
     found = estimate([4, 9, 5, 30, 12, 45, 20, 60, None], rebound=[*range(30, 46, 2), 30])
-    assert found.fck is None and not found.applicable and "no strength" in found.notes[0]
+    assert found.fck is None and not found.applicable and found.notes[0].id == "no-strength"
 
 
 @pytest.mark.parametrize("factor", [0.3, 3.5])
 def test_our_method_keeps_to_the_strengths_that_it_learned_from(factor):
     found = estimate([factor * f for f in STRENGTHS] + [None] * 10, upv=VELOCITIES, method=LEARNED)
-    assert not found.applicable and "Published surveys cover" in found.notes[0]
+    assert not found.applicable and found.notes[0].id == "beyond-published-surveys"
 
 
 def test_a_weak_core_without_a_reading_is_not_passed_over():
     given = {"strengths": [*LOCATIONS, 12.5], "rebound": [*READINGS, None]}
     code, ours = estimate(**given), estimate(**given, method=LEARNED)
-    assert code.fck == 12.5 + 2 and any("leaves out 1 core" in note for note in code.notes)
-    assert not ours.applicable and "only 12.5 MPa" in ours.notes[0]
+    assert code.fck == 12.5 + 2 and "cores-without-reading" in remarks.ids(code.notes)
+    assert not ours.applicable and ours.notes[0].id == "weak-core-without-reading"
 
 
 @each_method
 def test_a_result_says_whose_it_is_and_warns_of_the_hammer(method):
-    hammer = " ".join(estimate(LOCATIONS, rebound=READINGS, method=method).notes)
-    sound = " ".join(estimate(LOCATIONS, upv=VELOCITIES, method=method).notes)
-    assert ("Our research method" if method == LEARNED else "second-hand") in sound
-    assert ("ReCreate project's" in sound) == method.endswith("lognormal")
-    assert "carbonation" in hammer and "carbonation" not in sound
-    assert "hardly follows" not in sound and "is weak for" not in sound
+    hammer = estimate(LOCATIONS, rebound=READINGS, method=method).notes
+    sound = estimate(LOCATIONS, upv=VELOCITIES, method=method).notes
+    basis = remarks.ids(remarks.of_kind(sound, "basis"))
+    assert ("learned-with-survey" if method == LEARNED else "survey-rule-second-hand") in basis
+    assert ("recreate-form" in basis) == method.endswith("lognormal")
+    assert remarks.ids(remarks.of_kind(hammer, "caution")) == ["hammer-on-carbonation"]
+    assert remarks.of_kind(sound, "caution") == []
 
 
 @each_method
@@ -94,7 +97,7 @@ def test_a_test_that_hardly_follows_the_strength_is_called_that(method):
     strengths = [30, 36, 33, 28, 37, 31, 29, 35, 34, 32]
     found = estimate(strengths + [None] * 10, rebound=READINGS, method=method)
     correlation = np.corrcoef(AT_CORES, strengths)[0, 1]
-    assert 0 < correlation < 0.2 and any("hardly follows" in note for note in found.notes)
+    assert 0 < correlation < 0.2 and "weak-correlation" in remarks.ids(found.notes)
 
 
 def test_a_weak_core_that_flattens_the_line_is_named_with_the_lower_result():
@@ -115,19 +118,27 @@ def test_of_two_tests_the_velocity_counts_unless_it_has_fewer_cores(method):
     other = np.sqrt(READINGS) * 0.65
     both = estimate(LOCATIONS, rebound=READINGS, upv=other, method=method)
     assert both.fck == estimate(LOCATIONS, upv=other, method=method).fck
-    assert "leaves out the rebound number" in both.notes[-1]
+    assert both.notes[-1].id == "unused-test"
     gaps = estimate(LOCATIONS, rebound=READINGS, upv=[None, *other[1:]], method=method)
     assert gaps.fck == estimate(LOCATIONS, rebound=READINGS, method=method).fck
 
 
-def test_cores_alone_are_told_when_the_survey_shows_weaker_places():
-    def caution(strengths):
-        locations = pd.DataFrame({"strength": strengths, "rebound": READINGS, "upv": np.nan})
-        return methods.cores_only_caution(locations.astype(float), IndirectInputs())
+def test_cores_alone_are_told_when_the_survey_shows_weaker_locations():
+    def cautions(strengths):
+        return remarks.ids(surveyed(strengths, rebound=READINGS).region().strength_cautions)
 
-    assert "no random sample" in caution(LOCATIONS) and "flatter" not in caution(LOCATIONS)
-    assert "15 of 20 locations" in caution([None] * 7 + STRENGTHS[7:] + [None] * 10)
-    assert caution([None] * 20) is None
+    spread, best_spots = cautions(LOCATIONS), cautions([None] * 7 + STRENGTHS[7:] + [None] * 10)
+    assert "cores-not-random" in spread and "survey-is-weaker" not in spread
+    assert "survey-is-weaker" in best_spots and "cores-not-random" not in best_spots
+
+
+@pytest.mark.parametrize(
+    ("method", "cov"),
+    [(CODE, np.hypot(2.544, 6.142) / 32.78), (None, stats.variation(STRENGTHS, ddof=1))],
+)
+def test_the_partial_factors_follow_the_scatter_of_what_governs(method, cov):
+    region = surveyed(LOCATIONS, rebound=READINGS).region().governed_by(method)
+    assert region.assessment.scatter["concrete"].used == approx(cov, abs=0.001)
 
 
 @pytest.mark.parametrize("column", [tuple, np.array, pd.Series, lambda v: pd.array(v, "Float64")])

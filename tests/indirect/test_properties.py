@@ -85,5 +85,5 @@ def test_a_weaker_core_raises_the_result_only_with_a_caution(method):
         after = estimate(strengths, rebound=readings, method=method)
         if after.applicable and after.fck > (before.fck or 0):
             raised += 1
-            assert "flattens the line" in after.notes[-1]
+            assert after.notes[-1].id in ("weak-core-flattens-line", "line-can-flatten")
     assert raised

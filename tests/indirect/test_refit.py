@@ -43,11 +43,12 @@ def test_the_fit_maximises_the_likelihood_of_scipys_multivariate_t():
         for s in sets:
             # Differences from the first core drop the intercept, of which nothing is known.
             y, z = (np.log(v[1:] / v[0]) for v in (s.survey.strengths, s.survey.readings))
-            shape = fit.xi**2 * (np.eye(z.size) + 1 + np.outer(z, z) / fit.weight)
-            total += stats.multivariate_t(fit.slope * z, shape, fit.eta).logpdf(y)
+            level = (stats.gmean(s.survey.strengths) / 30) ** fit.by_strength
+            shape = (level * fit.xi) ** 2 * (np.eye(z.size) + 1 + np.outer(z, z) / fit.weight)
+            total += stats.multivariate_t(level * fit.slope * z, shape, fit.eta).logpdf(y)
         return total
 
-    best = fitting.most_likely(sets, by_strength=False)
+    best = fitting.most_likely(sets)
     for name in ("slope", "weight", "eta", "xi"):
         for step in (0.9, 1.1):
             assert likelihood(replace(best, **{name: step * getattr(best, name)})) < likelihood(
@@ -87,8 +88,8 @@ def test_a_study_has_no_say_in_the_fit_that_judges_it(few_draws):
     )
     assert before["rebound", first.study] == after["rebound", first.study]
     assert before["rebound", others[0].study] != after["rebound", others[0].study]
-    judged = refit.of_set(first, 3, before, draws=50)
-    assert judged.equals(refit.of_set(first, 3, after, draws=50))
+    judged = refit.judge_set(first, 3, before, draws=50)
+    assert judged.equals(refit.judge_set(first, 3, after, draws=50))
 
 
 def run(monkeypatch, tmp_path, sets):
@@ -101,7 +102,7 @@ def run(monkeypatch, tmp_path, sets):
     monkeypatch.setattr("sys.argv", ["refit", str(tmp_path / "made_up.csv")])
     monkeypatch.setattr(learned, "FILE", tmp_path / "learned.json")
     monkeypatch.setattr(record, "FILE", tmp_path / "record.csv")
-    monkeypatch.setattr(refit, "judged", partial(refit.judged, draws=20))
+    monkeypatch.setattr(refit, "judge", partial(refit.judge, draws=20))
     refit.main()
 
 

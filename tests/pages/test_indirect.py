@@ -28,7 +28,7 @@ def press(app, label):
 
 def test_the_result_governs_only_once_it_is_chosen_and_then_reaches_the_next_page():
     app = open_page("indirect", CASE)
-    assert f"21.2 MPa with the survey; the cores alone give {ALONE}" in text_of(app)
+    assert f"the survey gives 21.2 MPa; the cores alone give {ALONE}" in text_of(app)
     assert "second-hand" in text_of(app) and "carbonation" in text_of(app)
     assert f"{app.session_state['project'].region().fck:.1f} MPa" == ALONE
 
@@ -38,7 +38,7 @@ def test_the_result_governs_only_once_it_is_chosen_and_then_reaches_the_next_pag
     following = text_of(open_page("assessment", chosen))
     assert "21.2 MPa by EN 13791 with survey" in following and "A hammer feels" in following
 
-    assert "22.4 MPa with the survey" in change(
+    assert "the survey gives 22.4 MPa" in change(
         app, "selectbox", "view", "en13791-indirect-lognormal"
     )
     assert "You have chosen EN 13791 with survey to govern" in text_of(app)

@@ -22,8 +22,8 @@ _MOST_LEVERAGE = 0.75
 
 _LINE_CAN_FLATTEN = remarks.basis(
     "line-can-flatten",
-    "A weak core at a high reading flattens the calibration line, and can so raise the result. "
-    "Corewise's own check gives a caution where that happens.",
+    "A weak core at a high reading flattens the line, and can so raise the result. Corewise's "
+    "own check finds no core here that raises it by over 2 %.",
 )
 HAMMER = remarks.caution(
     "hammer-on-carbonation",
@@ -113,9 +113,7 @@ def about_line(
             "alone."
         )
         notes.append(remarks.caution("weak-correlation", text))
-    if flattened := _flattened_by_weak_core(survey, line, rule, fck):
-        notes.append(flattened)
-    return [*notes, _LINE_CAN_FLATTEN]
+    return [*notes, _flattened_by_weak_core(survey, line, rule, fck) or _LINE_CAN_FLATTEN]
 
 
 def _too_few_pairs(survey: Survey, least_pairs: int) -> Remark:

@@ -44,7 +44,7 @@ def estimate(
         >>> cores = [31.2, 24.8, 38.0, None, None]
         >>> found = estimate(cores, upv=[4.1, 3.8, 4.4, 3.9, 4.2], method="learned-indirect")
         >>> round(found.fck, 1)
-        0.0
+        21.5
     """
     errors.choice(method, METHODS, "method")
     if rebound is None and upv is None:

@@ -26,46 +26,55 @@ Fits = Mapping[tuple[str, str], learned.Fit]
 
 
 def read(path: Path) -> dict[str, list[CoredSurvey]]:
-    """By test, the sets that have enough cores with its readings."""
+    """Return, for each test, the sets that have enough cores with its readings."""
     rows = pd.read_csv(path, usecols=["set", "study", *COLUMNS]).rename(columns=COLUMNS)
-    groups, found = rows.dropna(subset="strength").groupby(["study", "set"]), {}
+    groups = rows.dropna(subset="strength").groupby(["study", "set"])
+    by_test = {}
     for test in TESTS:
         sets = [CoredSurvey(name, survey_of(cores, test)) for (name, _), cores in groups]
-        found[test] = [s for s in sets if s.survey.n >= LARGE]
-        if len({s.study for s in found[test]}) < 3:
+        by_test[test] = [cored for cored in sets if cored.survey.n >= LARGE]
+        if len({cored.study for cored in by_test[test]}) < 3:
             raise InputError(f'"{test}" needs sets of {LARGE} or more cores from three studies.')
-    return found
+    return by_test
 
 
-def unseen_fits(sets: Mapping[str, Sequence[CoredSurvey]]) -> Fits:
+def unseen_fits(by_test: Mapping[str, Sequence[CoredSurvey]]) -> Fits:
+    """Fit the method once without each study, so that it can be judged on that study."""
     return {
-        (test, name): fitting.fit([s for s in own if s.study != name])
-        for test, own in sets.items()
-        for name in {s.study for s in own}
+        (test, left_out): fitting.fit([cored for cored in sets if cored.study != left_out])
+        for test, sets in by_test.items()
+        for left_out in {cored.study for cored in sets}
     }
 
 
-def of_set(cored: CoredSurvey, n: int, fits: Fits, draws: int = DRAWS) -> pd.DataFrame:
+def judge_set(cored: CoredSurvey, n: int, fits: Fits, draws: int = DRAWS) -> pd.DataFrame:
+    """Return every method's measures on surveys with `n` cores, drawn from one set."""
     drawn, _ = cored.draw(n, draws)
-    rules = {m: study.rule_of(m, drawn.cores, {}) for m in (study.HEADLINE, study.LEARNED)}
+    cores_alone = (record.CORES_ALONE, study.LEARNED)
+    rules = {method: study.rule_of(method, drawn.cores, {}) for method in cores_alone}
     rules[LEARNED] = learned.rule(drawn, fits[drawn.test.id, cored.study])
-    codes = {m: e for m, e in METHODS.items() if e.by_code and n >= e.least_pairs()}
-    rules |= {method: entry.rule(drawn) for method, entry in codes.items()}
+    for method_id, method in METHODS.items():
+        if method.by_code and n >= method.least_pairs():
+            rules[method_id] = method.rule(drawn)
     return cored.rate(drawn, rules)
 
 
-def judged(sets: Sequence[CoredSurvey], n: int, fits: Fits, draws: int = DRAWS) -> pd.DataFrame:
-    """The means over the sets, and an interval over studies for the loss less the default's."""
-    by_set = {(s.study, i): of_set(s, n, fits, draws) for i, s in enumerate(sets)}
+def judge(sets: Sequence[CoredSurvey], n: int, fits: Fits, draws: int = DRAWS) -> pd.DataFrame:
+    """Return the measures' means over the sets.
+
+    Two more columns give an interval, over the studies, for the loss less that of the rule set.
+    """
+    by_set = {(cored.study, i): judge_set(cored, n, fits, draws) for i, cored in enumerate(sets)}
     rows = pd.concat(by_set, names=["site", "set"])
     loss = rows["loss"].unstack("method")
-    excess = over_sites(loss.sub(loss[study.HEADLINE], axis=0))
+    excess = over_sites(loss.sub(loss[record.CORES_ALONE], axis=0))
     means = rows.groupby("method").mean()
     means[["excess_loss_low", "excess_loss_high"]] = excess[["low", "high"]]
-    return means.assign(sets=len(sets), studies=len({s.study for s in sets}))
+    return means.assign(sets=len(sets), studies=len({cored.study for cored in sets}))
 
 
 def main() -> None:
+    """Fit and judge the methods, and write the parameters and the track record."""
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("locations", type=Path)
     try:
@@ -75,7 +84,7 @@ def main() -> None:
     shipped = {test: asdict(fitting.fit(own)) for test, own in sets.items()}
     print(*shipped.items(), "Fitting without each study, and judging on it", sep="\n", flush=True)
     fits = unseen_fits(sets)
-    rows = {(test, n): judged(own, n, fits) for test, own in sets.items() for n in record.SIZES}
+    rows = {(test, n): judge(own, n, fits) for test, own in sets.items() for n in record.SIZES}
     learned.FILE.write_text(json.dumps(shipped, indent=2) + "\n")
     pd.concat(rows, names=["test", "n"]).round(5).to_csv(record.FILE, lineterminator="\n")
 
