@@ -68,7 +68,8 @@ def factor_options() -> None:
         )
 
 
-ui.draw(ui.once(section.blocks, region), target_and_route)
+with_faulty_tests = False
+ui.draw(ui.once(section.blocks, region, with_faulty_tests), target_and_route)
 ui.fold("Options for the factors", factor_options)
 
 with st.expander("Reinforcement tests", expanded=bool(form.inputs.yield_strengths)):

@@ -11,6 +11,7 @@ import corewise as cw
 from corewise import remarks
 from corewise.cores.core import Core
 from corewise.cores.doubt import Doubt
+from tests.app import surveyed
 from tests.samples import FIVE, SLAB_A
 
 BEST_SPOTS = Path(__file__).parents[1] / "data" / "failing_inputs" / "best_spots.csv"
@@ -147,9 +148,31 @@ def test_standing_facts_are_basis_remarks_and_no_cautions():
     assert remarks.ids(germany.warnings) == remarks.ids(europe.warnings) == ["few-cores"]
 
 
+def test_a_weakest_core_that_raises_a_survey_result_names_the_lower_value():
+    def region(weakest):
+        cores = [weakest, 30.4, 29.1, *[None] * 8]
+        upv = [3.86, 4.21, 4.0, 3.86, 3.94, 4.38, 4.21, 4.23, 4.01, 4.26, 4.17]
+        return surveyed(cores, upv=upv).region().governed_by("en13791-indirect-lognormal")
+
+    before, after = region(27.6), region(23.9)
+    assert after.fck > 1.02 * before.fck
+    assert strengths_in(caution(after, "weaker-core-raises"))[-1] <= before.fck
+
+
+def test_a_weak_location_that_raises_a_survey_result_names_the_value_without_it():
+    def region(*further):
+        cores = [30.6, 29.1, 31.6, *[None] * (1 + len(further))]
+        project = surveyed(cores, upv=[4.09, 4.19, 4.18, 4.09, *further])
+        return project.region().governed_by("en13791-indirect")
+
+    before, after = region(), region(3.84)
+    assert after.fck > 1.02 * before.fck
+    assert strengths_in(caution(after, "weak-location-raises")) == [round(before.fck, 1)]
+
+
 def random_region(rng):
     """Cores of a random concrete, in half of the cases with a survey, and random settings."""
-    n, scatter = rng.integers(3, 14), rng.uniform(0.03, 0.25)
+    n, scatter = rng.choice([3, 3, 5, 7, 8, 8, 8, 9, 12]), rng.uniform(0.03, 0.25)
     cores = cores_of(rng.lognormal(3.4, scatter, n))
     methods = [None, None, None, "a20", "bayes"]
     if rng.random() < 0.5:
@@ -182,7 +205,7 @@ def with_worse_evidence(cores, rng):
 @pytest.mark.parametrize("rules", ["germany", "europe"])
 def test_worse_evidence_never_raises_the_result_without_naming_the_lower_value(rules):
     rng, raised = np.random.default_rng(19), 0
-    for _ in range(150):
+    for _ in range(200):
         cores, settings = random_region(rng)
         before = region_of(cores, rules, **settings).fck or 0
         for edited in with_worse_evidence(cores, rng):

@@ -5,6 +5,7 @@ import pytest
 from pytest import approx
 
 import corewise as cw
+from corewise import remarks
 from corewise.cores.core import MAX_CORES, Core
 from corewise.project import project_file
 from tests.app import project_of
@@ -122,14 +123,14 @@ def test_deleting_an_excluded_core_excludes_no_other():
 def test_a_pool_shares_exclusions_and_warns_if_its_parts_differ():
     pool = SLABS.exclude(2, "crack").pool(["A", "B"]).region()
     assert (pool.name, pool.n) == ("A + B", 19)
-    assert any("differ" in warning for warning in pool.warnings)
+    assert "pooled-regions-differ" in remarks.ids(pool.warnings)
 
 
 def test_warnings_name_a_flagged_core_and_too_few_small_cores():
-    assert any("Grubbs" in w for w in project_of([*SLAB_B, 20]).region().warnings)
+    assert "flagged-outlier" in remarks.ids(project_of([*SLAB_B, 20]).region().warnings)
     thin = cw.Project(cores=[Core(name="K", tested=x, diameter=50, height=50) for x in FIB])
-    assert "at least 6" in thin.region().warnings[0]
-    assert "recommended" in thin.changed({"max_aggregate": 16}).region().warnings[0]
+    assert thin.region().warnings[0].id == "too-few-thin-cores"
+    assert thin.changed({"max_aggregate": 16}).region().warnings[0].id == "few-cores"
 
 
 def test_a_failed_save_names_the_path(tmp_path):

@@ -85,7 +85,7 @@ def test_least_scatter_of_en1990_acts_only_below_it():
 
 
 def test_a20_warns_near_its_jump():
-    assert "jumps" in cw.estimate([24.3, 30, 35.7], "a20").notes[0]
+    assert cw.estimate([24.3, 30, 35.7], "a20").notes[0].id == "rule-jumps"
     assert not cw.estimate([27, 30, 33], "a20").notes
     assert cw.estimate([24, 30, 36], "a20").fck == approx(21), "v = 0.20 is still rule B"
 
@@ -93,22 +93,22 @@ def test_a20_warns_near_its_jump():
 @pytest.mark.parametrize(
     ("values", "method", "options", "reason"),
     [
-        (FIB, "en13791", {}, "At least 8"),
-        (WIDE, "en13791", {}, "At least 8"),
-        (FIB, "baw", {}, "At least 8"),
-        (WIDE, "baw", {}, "At least 8"),
-        (WIDE, "nachrechnungsrichtlinie", {}, "At least 5"),
-        (SLAB_A, "en13791", {"diameter": 50}, "under 75 mm"),
-        ([30, 30, 30], "en1990-normal", {}, "equal"),
-        ([30, 30, 30, 35], "order-statistics", {}, "three weakest"),
-        ([4130, 4500, 3900], "a20", {}, "unit"),
+        (FIB, "en13791", {}, "too-few-cores"),
+        (WIDE, "en13791", {}, "too-few-cores"),
+        (FIB, "baw", {}, "too-few-cores"),
+        (WIDE, "baw", {}, "too-few-cores"),
+        (WIDE, "nachrechnungsrichtlinie", {}, "too-few-cores"),
+        (SLAB_A, "en13791", {"diameter": 50}, "too-few-cores"),
+        ([30, 30, 30], "en1990-normal", {}, "all-equal"),
+        ([30, 30, 30, 35], "order-statistics", {}, "weakest-equal"),
+        ([4130, 4500, 3900], "a20", {}, "not-concrete"),
     ],
 )
 def test_outside_its_range_a_method_gives_its_value_and_the_reason(values, method, options, reason):
     found = cw.estimate(values, method, **options)
     assert found.fck > 0
     assert not found.applicable
-    assert reason in found.notes[0]
+    assert found.notes[0].id == reason
 
 
 def test_nominal_diameters_have_two_millimetres_of_grace():
@@ -118,17 +118,17 @@ def test_nominal_diameters_have_two_millimetres_of_grace():
 @pytest.mark.parametrize(
     ("values", "method", "reason"),
     [
-        ([30], "en13791", "At least 3"),
-        ([30, 31], "bayes", "give a prior"),
-        ([5, 20, 40], "en1990-normal", "no strength"),
-        (SLAB_A + SLAB_B, "alsr", "up to 15"),
-        ([30, 30, 30], "bayes", "equal"),
+        ([30], "en13791", "too-few-cores"),
+        ([30, 31], "bayes", "too-few-cores"),
+        ([5, 20, 40], "en1990-normal", "no-strength"),
+        (SLAB_A + SLAB_B, "alsr", "too-many-cores"),
+        ([30, 30, 30], "bayes", "all-equal"),
     ],
 )
 def test_no_value_comes_with_a_reason(values, method, reason):
     found = cw.estimate(values, method)
     assert (found.fck, found.applicable) == (None, False)
-    assert reason in found.notes[0]
+    assert found.notes[0].id == reason
 
 
 @pytest.mark.parametrize(
@@ -187,9 +187,10 @@ def test_every_result_is_a_strength_or_explained_and_its_steps_recompute(values)
 @pytest.mark.parametrize("n", [3, 8, 9, 15])
 def test_many_samples_at_once_equal_one_at_a_time(n):
     samples = np.random.default_rng(n).lognormal(3.2, 0.2, (30, n))
+    prior = cw.Prior.from_class("B25")
     for method in METHODS.values():
-        singly = [method.apply(Sample(row)).fck for row in samples]
-        assert method.apply(Sample(samples)).fck == approx(singly)
+        singly = [method.apply(Sample(row), prior=prior).fck for row in samples]
+        assert method.apply(Sample(samples), prior=prior).fck == approx(singly)
 
 
 def test_results_display_in_a_notebook():

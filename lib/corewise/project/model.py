@@ -156,9 +156,9 @@ class Project(Saved):
         Cores that are not `related`, such as those of another sheet, are all new.
         """
         old_cores = self.cores if related else ()
-        matched = identity.recognised(old_cores, list(cores))
+        matched = identity.match_cores(old_cores, list(cores))
         free_ids = identity.free_ids([core.id for core in (*self.cores, *matched)])
-        new_cores = identity.numbered(matched, free_ids)
+        new_cores = identity.assign_ids(matched, free_ids)
         regions = self._regions_of(new_cores, related)
         pools = self._pools_of(regions)
 
@@ -182,7 +182,7 @@ class Project(Saved):
         in_use = {each.region for each in self.settings}
         in_use |= {part for pool in self.pools for part in pool.regions}
         free_ids = self._free_region_ids()
-        regions = identity.followed(old_regions, old_cores, new_cores, in_use, free_ids)
+        regions = identity.match_regions(old_regions, old_cores, new_cores, in_use, free_ids)
         if not self.cores:
             # Work that was done before the first core belongs to that core's region.
             name = regions[0].name if regions else DEFAULT_REGION
@@ -224,7 +224,7 @@ class Project(Saved):
 
     def _assign_ids(self) -> None:
         """Give an id to every core and region that has none."""
-        cores = identity.numbered(self.cores, identity.free_ids([core.id for core in self.cores]))
+        cores = identity.assign_ids(self.cores, identity.free_ids([core.id for core in self.cores]))
         known, free_ids = {region.name for region in self.region_ids}, self._free_region_ids()
         new_names = [name for name in self._region_names() if name not in known]
         new_regions = [RegionId(id=next(free_ids), name=name) for name in new_names]

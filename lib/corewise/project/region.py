@@ -107,7 +107,7 @@ class Region(RegionStrength):
     def _fck_without_bonus(self) -> float | None:
         """Return the governing update with its class reduced by 0.85, if a class enters it."""
         records, method = self.settings.prior, self.method
-        if method not in METHODS or "prior" not in METHODS[method].options:
+        if method not in METHODS or not METHODS[method].takes_prior:
             return None
         if not records.by_class or records.factor <= SPECIMEN_TO_STRUCTURE:
             return None

@@ -9,13 +9,19 @@ from corewise.safety.assessment_result import FORMATS, Assessment
 from corewise.sections.blocks import Answer, Block, Figure, Heading, Items, Table, Text, Working
 
 
-def blocks(region: Region) -> list[Block]:
-    """Return the answer, the routes side by side, the further properties, and the steps."""
+def blocks(region: Region, with_faulty_tests: bool = True) -> list[Block]:
+    """Return the answer, the routes side by side, the further properties, and the steps.
+
+    The page says under their own fields what is wrong with further tests, and so leaves that out.
+    """
     assessment = region.assessment
     basis = remarks.of_kind(assessment.notes, "basis")
+    cautions = findings.cautions(region)
+    if not with_faulty_tests:
+        cautions = [text for text in cautions if text not in assessment.problems.values()]
     return [
         Answer(findings.answer(region), findings.detail(region)),
-        Items(findings.cautions(region), "warnings"),
+        Items(cautions, "warnings"),
         *_routes(assessment),
         Items([*assessment.remarks, *basis, factors.SENSITIVITY_RANGE]),
         *_further_tests(assessment),
