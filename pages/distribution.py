@@ -1,12 +1,11 @@
-"""Distribution: normal or log-normal, and what the cores can tell."""
+"""Distribution: normal or log-normal, and what the cores can tell about that."""
 
 import streamlit as st
 
 from corewise import ui
-from corewise.charts import distribution as charts
-from corewise.findings import distribution as findings
-from corewise.screening.kernel import kernel_density
-from corewise.strength.sample import ALL_EQUAL
+from corewise.charts.distribution import HISTOGRAM_FROM
+from corewise.sections import distribution as section
+from corewise.strength.sample import ALL_EQUAL, MIN_CORES
 from corewise.ui import pooling
 
 VIEWS = {
@@ -16,63 +15,59 @@ VIEWS = {
     "sensitivity": "One core's influence",
     "regions": "Compare regions",
 }
+BINS = {"root": "√n", "sturges": "1 + 3.3·lg n", "scott": "Scott's rule"}
+KERNELS = ("gaussian", "epanechnikov", "triangular", "uniform")
 
-region = ui.page("Distribution", needs=3)
-form, check = ui.Form("distribution"), region.distribution
-if check is None or region.from_cores is None:
+region = ui.page("Distribution", needs=MIN_CORES)
+form = ui.Form("distribution")
+if region.distribution is None:
     ui.answer("These cores show no distribution.", ALL_EQUAL)
     ui.go_to("data", "Check the cores")
     st.stop()
 
-ui.answer(check.answer, check.explanation)
-ui.warnings(check.warnings)
-view = form.segments("view", "View", VIEWS)
 
-if view == "density":
-    many = region.n >= charts.HISTOGRAM_FROM
-    chosen = form.inputs.kernel, form.inputs.width
-    kernel = ui.once(kernel_density, region.sample, *chosen) if many else None
-    caption = f"The {'marks' if many else 'dots'} along the axis are the cores."
-    if kernel and kernel.quantile > 0:
-        caption += (
-            f" The kernel density (bandwidth {kernel.bandwidth:.1f} MPa) has its 5 % quantile at "
-            f"{kernel.quantile:.1f} MPa."
-        )
-    ui.chart("Densities", charts.density, region, check, form.inputs.bins, kernel, caption=caption)
-elif view == "probability":
-    for column, model in zip(st.columns(2), check.models, strict=True):
-        with column:
-            ui.chart(f"{model.name} probability plot", charts.probability_plot, region, model)
-    ui.caption("If a model is right, each core lies in its simulated band 95 times in 100.")
-elif view == "tail":
-    caption = "The steps are the cores. Below the weakest one, only the model speaks."
-    ui.chart("Lower tail", charts.lower_tail, region, check, caption=caption)
-elif view == "sensitivity":
-    cores = region.used.sort_values("strength")
-    places = {region.cores[place].id: place for place in cores.index}
-    names = dict(zip(places, ui.core_names(cores), strict=True))
+def choose_view() -> None:
+    form.segments("view", "View", VIEWS)
+
+
+def choose_core_to_vary() -> int:
+    """Draw the drop-down, weakest core first, and return the chosen core's index in the sample."""
+    cores = region.used.assign(index=range(region.n)).sort_values("strength")
+    ids = [region.cores[index].id for index in cores.index]
+    names = dict(zip(ids, ui.core_names(cores), strict=True))
     varied = form.select("varied", "Core to vary", names, width=300)
-    position = region.used.index.get_loc(places[varied])
-    curves = ui.once(findings.sensitivity, region.from_cores, position)
-    caption = "How each result would change, had this one core broken at another strength."
-    caption += " The survey plays no part here." if region.has_survey else ""
-    ui.chart("Sensitivity", charts.sensitivity, curves, region.strengths[position], caption=caption)
+    return int(cores["index"].iloc[ids.index(varied)])
+
+
+def edit_histogram_options() -> None:
+    left, middle, right = st.columns(3)
+    with left:
+        form.select("bins", "Number of bins", BINS)
+    with middle:
+        form.select("kernel", "Kernel", {name: name.capitalize() for name in KERNELS})
+    with right:
+        form.number("width", "Bandwidth, as a multiple of Silverman's", step=0.1)
+
+
+ui.draw(ui.once(section.answer, region), choose_view)
+view = form.inputs.view
+if view == "density":
+    ui.draw([ui.once(section.densities, region)])
+elif view == "probability":
+    for column, plot in zip(st.columns(2), section.probability_plots(region), strict=True):
+        with column:
+            ui.draw([plot])
+elif view == "tail":
+    ui.draw([section.lower_tail(region)])
+elif view == "sensitivity":
+    ui.draw([ui.once(section.sensitivity, region, choose_core_to_vary())])
 else:
     pooling.show()
 
 if view != "regions":
-    ui.table(check.table, "Models", findings.MODEL_FORMATS, findings.ABOUT_MODELS)
-    ui.notes(check.notes)
-    ui.table(ui.once(findings.description_table, region), "Statistics")
-if view == "density" and many:
+    ui.draw(ui.once(section.tables, region))
+if view == "density" and region.n >= HISTOGRAM_FROM:
     with st.expander("Histogram and kernel options"):
-        left, middle, right = st.columns(3)
-        with left:
-            form.select("bins", "Bins", {"root": "√n", "sturges": "1 + 3.3·lg n", "scott": "Scott"})
-        with middle:
-            kernels = ("gaussian", "epanechnikov", "triangular", "uniform")
-            form.select("kernel", "Kernel", {name: name.capitalize() for name in kernels})
-        with right:
-            form.number("width", "Bandwidth, as a multiple of Silverman's", step=0.1)
-ui.worked_steps(check.steps)
-ui.go_to("outliers")
+        edit_histogram_options()
+ui.draw(ui.once(section.working, region))
+ui.next_page()

@@ -5,7 +5,7 @@ import numpy as np
 import pandas as pd
 
 import corewise as cw
-from corewise.screening.distribution import Check
+from corewise.screening.distribution import DistributionCheck
 from corewise.screening.kernel import kernel_density
 from corewise.strength.sample import checked
 from tests.reference import Row, Section
@@ -46,7 +46,7 @@ def weber():
 
 def described():
     a, b, s01 = (cw.describe(values) for values in (SLAB_A, SLAB_B, weber()[1]["S01"]))
-    normal, lognormal = Check(checked(SLAB_A)).models
+    normal, lognormal = DistributionCheck(checked(SLAB_A)).models
     return [
         Row("A: mean", "39.66", a.mean, 0.005),
         Row("A: s", "5.941", a.sd, 0.0005),
@@ -84,11 +84,11 @@ def false_alarms():
     for test, rates in FALSE_ALARMS.items():
         for n, rate in zip((5, 8, 15), rates, strict=True):
             line = np.arange(n) - (n - 1) / 2
-            found = cw.screen(40 + 8 * line / line.std(ddof=1), test)
+            screening = cw.screen(40 + 8 * line / line.std(ddof=1), test)
             # Half a point for the reference's rounding, and two standard errors of ours.
             tolerance = round(0.5 + 2 * np.sqrt(rate * (100 - rate) / 10_000), 1)
-            label = f"{found.name} at {found.alpha:g}, n = {n}"
-            yield Row(label, str(rate), 100 * found.false_alarms, tolerance)
+            label = f"{screening.name} at {screening.alpha:g}, n = {n}"
+            yield Row(label, str(rate), 100 * screening.false_alarms, tolerance)
 
 
 @cache

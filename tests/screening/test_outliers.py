@@ -6,8 +6,8 @@ import pytest
 from pytest import approx
 
 import corewise as cw
+from corewise import remarks
 from corewise.screening.criteria import CRITERIA
-from corewise.screening.outliers import WEAK_SPOT
 from tests.calculator import assert_steps_recompute
 from tests.samples import SLAB_A, SLAB_B
 
@@ -26,18 +26,18 @@ def test_flags_on_webers_samples(row):
     for column, expected in list(row.items())[2:]:
         if expected != "n/a":
             test, alpha = column.split()
-            found = cw.screen(values, test, float(alpha))
-            assert found.outliers == numbers(expected), column
-            assert [values[i] for i in found.positions] == found.outliers
+            screening = cw.screen(values, test, float(alpha))
+            assert screening.outliers == numbers(expected), column
+            assert [values[i] for i in screening.positions] == screening.outliers
 
 
 @pytest.mark.parametrize("test", CRITERIA)
 @pytest.mark.parametrize("log", [False, True])
 def test_every_test_finds_a_gross_error_and_shows_its_working(test, log):
-    found = cw.screen([*SLAB_B, *SLAB_B, 12.0], test, log=log)
-    assert found.outliers[0] == 12
-    assert WEAK_SPOT in found.notes
-    assert_steps_recompute(found.steps)
+    screening = cw.screen([*SLAB_B, *SLAB_B, 12.0], test, log=log)
+    assert screening.outliers[0] == 12
+    assert "weak-spot" in remarks.ids(screening.notes)
+    assert_steps_recompute(screening.steps)
 
 
 def test_two_weak_cores_hide_from_grubbs_but_not_from_the_median_test():
@@ -51,12 +51,15 @@ def test_a_strong_outlier_is_no_weak_spot():
 
 
 def test_more_than_two_flags_cast_doubt_on_the_region():
-    assert "not one concrete" in cw.screen(np.linspace(20, 50, 12), "bs6089").notes[0]
+    notes = cw.screen(np.linspace(20, 50, 12), "bs6089").notes
+    assert remarks.ids(remarks.of_kind(notes, "caution")) == ["many-flagged", "weak-spot"]
+    assert remarks.ids(remarks.of_kind(notes, "basis")) == ["bs6089-withdrawn"]
 
 
 def test_median_test_at_four_cores_only_suspects():
-    found = cw.screen([10, 40, 41, 42], "median")
-    assert (found.outliers, found.suspicious) == ([], [10])
+    screening = cw.screen([10, 40, 41, 42], "median")
+    assert (screening.outliers, screening.suspicious) == ([], [10])
+    assert remarks.ids(screening.notes) == ["only-suspects"]
 
 
 def test_limits_between_table_rows_are_interpolated_in_ln_n():
@@ -68,17 +71,18 @@ def test_limits_between_table_rows_are_interpolated_in_ln_n():
 @pytest.mark.parametrize(
     ("values", "test", "alpha", "reason"),
     [
-        ([30, 31], "grubbs", None, "At least 3"),
-        ([30, 31, 32], "dhp", None, "At least 4"),
-        (SLAB_A * 3, "dixon", None, "ends at 25"),
-        (SLAB_A, "dixon", 0.025, "0.01 and 0.05"),
-        ([30] * 5, "median", None, "equal"),
+        ([30, 31], "grubbs", None, "too-few-cores"),
+        ([30, 31, 32], "dhp", None, "too-few-cores"),
+        (SLAB_A * 3, "dixon", None, "too-many-cores"),
+        (SLAB_A, "dixon", 0.025, "level-not-tabulated"),
+        ([30] * 5, "median", None, "all-equal"),
     ],
 )
 def test_out_of_range_says_why(values, test, alpha, reason):
-    found = cw.screen(values, test, alpha)
-    assert (found.applicable, found.outliers) == (False, [])
-    assert reason in found.verdict
+    screening = cw.screen(values, test, alpha)
+    assert (screening.applicable, screening.outliers) == (False, [])
+    assert remarks.ids(screening.notes) == [reason]
+    assert screening.notes[0] in screening.verdict
 
 
 @pytest.mark.parametrize("test", CRITERIA)

@@ -1,6 +1,6 @@
 """The cores against the normal and the log-normal model."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import altair as alt
@@ -9,47 +9,51 @@ import pandas as pd
 
 from corewise.charts import dots, theme
 from corewise.project.region import Region
-from corewise.screening.distribution import Bins, Check, Model, histogram
+from corewise.screening.distribution import Bins, DistributionCheck, Model, histogram
 from corewise.screening.kernel import KernelDensity
-from corewise.strength.sample import Z_95, Floats
+from corewise.strength.sample import Floats, Sample
 
 # With fewer cores a histogram is a few blocks that hide them.
 HISTOGRAM_FROM = 25
-_NAMES = ("Normal", "Log-normal", "Kernel density")
+_SHARE_TICKS = (0.0001, 0.001, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1)
+_REGION_MARKS = {
+    "Mean": (theme.BLUE, "diamond"),
+    "Characteristic strength": (theme.ORANGE, "triangle"),
+}
 
 
 def density(
-    region: Region, check: Check, bins: Bins, kernel: KernelDensity | None = None
+    region: Region, check: DistributionCheck, bins: Bins, kernel: KernelDensity | None = None
 ) -> theme.Chart:
-    """Both densities over a histogram, or over dots where the cores are few."""
-    x = _grid(check)
-    curves = [(model.name, model.pdf(x)) for model in check.models]
+    """Draw both densities over a histogram, or over dots where the cores are few."""
+    grid = _strength_grid(check.sample)
+    curves = {model.name: model.pdf(grid) for model in check.models}
     if kernel:
-        curves.append((_NAMES[2], np.interp(x, kernel.strengths, kernel.density, 0, 0)))
-    bars = histogram(check.sample, bins).rename(columns={"low": "strength", "density": "value"})
-    peaks = [values.max() for _, values in curves]
-    peaks += [bars["value"].max()] if region.n >= HISTOGRAM_FROM else []
-    y = dots.density_axis("value", max(peaks))
-    layers: list[Any] = []
-    if region.n >= HISTOGRAM_FROM:
-        layers.append(
-            alt.Chart(theme.data(bars))
-            .mark_rect(color=theme.GREY, opacity=0.28, stroke=theme.GREY)
-            .encode(
-                x=_x(x),
-                x2=alt.X2("high:Q"),
-                y=y,
-                y2=alt.Y2Datum(0),
-                tooltip=[alt.Tooltip("cores:Q")],
-            )
+        curves["Kernel density"] = np.interp(grid, kernel.strengths, kernel.density, 0, 0)
+    peak = max(values.max() for values in curves.values())
+    lines, quantiles = _curves(grid, curves), _quantile_marks(check, grid)
+    if region.n < HISTOGRAM_FROM:
+        y = dots.density_axis("value", peak)
+        return theme.layer(lines.encode(y=y), dots.on_axis(region), *quantiles, height=theme.HEIGHT)
+
+    counts = histogram(check.sample, bins).rename(columns={"low": "strength", "density": "value"})
+    y = dots.density_axis("value", max(peak, counts["value"].max()))
+    bars = (
+        alt.Chart(theme.data(counts))
+        .mark_rect(color=theme.GREY, opacity=0.28, stroke=theme.GREY)
+        .encode(
+            x=_strength_axis(grid),
+            x2=alt.X2("high:Q"),
+            y=y,
+            y2=alt.Y2Datum(0),
+            tooltip=[alt.Tooltip("cores:Q")],
         )
-    layers.append(_curves(x, curves).encode(y=y))
-    layers.append(dots.rug(region) if region.n >= HISTOGRAM_FROM else dots.on_axis(region))
-    return theme.layer(*layers, *_quantiles(check), height=theme.HEIGHT)
+    )
+    return theme.layer(bars, lines.encode(y=y), dots.rug(region), *quantiles, height=theme.HEIGHT)
 
 
 def probability_plot(region: Region, model: Model) -> theme.Chart:
-    """Cores that follow the model lie along the line, and mostly inside the band."""
+    """Draw the cores against their normal scores, with the model's line and its 95 % band."""
     names = region.used.sort_values("strength", kind="stable")["core"].to_numpy()
     points = model.probability_plot().assign(core=names)
     scale = alt.Scale(type="log", nice=False, padding=8) if model.log else alt.Scale(zero=False)
@@ -70,58 +74,65 @@ def probability_plot(region: Region, model: Model) -> theme.Chart:
     )
 
 
-def lower_tail(region: Region, check: Check) -> theme.Chart:
-    """The distribution functions on a logarithmic axis, which opens up the weak end."""
-    x, floor = _grid(check), min(0.01, 0.5 / region.n)
-    curves = [(m.name, np.where(m.cdf(x) < floor, np.nan, m.cdf(x))) for m in check.models]
+def lower_tail(region: Region, check: DistributionCheck) -> theme.Chart:
+    """Draw the distribution functions on a logarithmic axis, which enlarges the weak end."""
+    grid = _strength_grid(check.sample)
+    least_share = min(0.01, 0.5 / region.n)
+    curves = {}
+    for model in check.models:
+        shares = model.cdf(grid)
+        curves[model.name] = np.where(shares < least_share, np.nan, shares)
     cores = region.used.sort_values("strength")[["core", "strength"]]
-    share = alt.Chart(theme.data(cores.assign(value=np.arange(1, region.n + 1) / region.n)))
-    ticks = [0.0001, 0.001, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1]
+    steps = alt.Chart(theme.data(cores.assign(value=np.arange(1, region.n + 1) / region.n)))
     y = alt.Y(
         "value:Q",
         title="Share at or below this strength",
-        scale=alt.Scale(type="log", domain=[floor, 1], nice=False),
-        axis=alt.Axis(format="~%", values=[tick for tick in ticks if tick >= floor]),
+        scale=alt.Scale(type="log", domain=[least_share, 1], nice=False),
+        axis=alt.Axis(format="~%", values=[tick for tick in _SHARE_TICKS if tick >= least_share]),
     )
     return theme.layer(
-        _curves(x, curves).encode(y=y),
-        share.mark_line(interpolate="step-after", color=theme.GREY).encode(x=dots.X, y=y),
-        share.mark_circle(color=theme.INK, size=0.6 * dots.size(region.n)).encode(
+        _curves(grid, curves).encode(y=y),
+        steps.mark_line(interpolate="step-after", color=theme.GREY).encode(x=dots.X, y=y),
+        steps.mark_circle(color=theme.INK, size=0.6 * dots.size(region.n)).encode(
             x=dots.X, y=y, tooltip=dots.TOOLTIP
         ),
-        *theme.level(0.05, "5 %"),
+        *theme.horizontal_line(0.05, "5 %"),
         height=theme.HEIGHT,
     )
 
 
 def sensitivity(curves: pd.DataFrame, actual: float) -> theme.Chart:
-    long = curves.reset_index(names="strength").melt("strength", var_name="name")
-    lines = alt.Chart(theme.data(long)).mark_line()
-    encoded = lines.encode(
-        x=alt.X(
-            "strength:Q",
-            title="Strength of this one core (MPa)",
-            scale=alt.Scale(zero=False, nice=False),
-        ),
-        y=alt.Y("value:Q", title="Change (MPa)"),
-        tooltip=[alt.Tooltip("name:N", title="Result"), alt.Tooltip("value:Q", format=".1f")],
-        **theme.series("name", list(curves.columns)),
+    """Draw the change of each statistic against one core's strength, which is `actual` in fact."""
+    points = curves.reset_index(names="strength").melt("strength", var_name="name")
+    x = alt.X(
+        "strength:Q",
+        title="Strength of this one core (MPa)",
+        scale=alt.Scale(zero=False, nice=False),
     )
-    mark = theme.upright(actual, f"its result, {actual:.1f}")
-    return theme.layer(encoded, *mark, height=theme.HEIGHT)
+    lines = (
+        alt.Chart(theme.data(points))
+        .mark_line()
+        .encode(
+            x=x,
+            y=alt.Y("value:Q", title="Change (MPa)"),
+            tooltip=[alt.Tooltip("name:N", title="Result"), alt.Tooltip("value:Q", format=".1f")],
+            **theme.line_styles("name", list(curves.columns)),
+        )
+    )
+    mark = theme.vertical_line(actual, f"its strength, {actual:.1f}")
+    return theme.layer(lines, *mark, height=theme.HEIGHT)
 
 
 def regions(shown: Sequence[Region]) -> theme.Chart:
-    """The regions' cores side by side, each with its mean and its governing result."""
+    """Draw the regions' cores side by side, each with its mean and its governing result."""
     cores = pd.concat([r.used[["core", "strength"]].assign(region=r.name) for r in shown])
     marks = [
         {"region": region.name, "strength": float(value), "mark": mark}
         for region in shown
-        for mark, value in (("Mean", region.sample.mean), ("Characteristic strength", region.fck))
+        for mark, value in zip(_REGION_MARKS, (region.sample.mean, region.fck), strict=True)
         if value is not None
     ]
     y = alt.Y("region:N", title=None, sort=None, axis=alt.Axis(grid=True))
-    looks = {"Mean": (theme.BLUE, "diamond"), "Characteristic strength": (theme.ORANGE, "triangle")}
     return theme.layer(
         alt.Chart(theme.data(cores))
         .mark_circle(color=theme.GREY, opacity=0.7, size=dots.size(max(r.n for r in shown)))
@@ -131,38 +142,39 @@ def regions(shown: Sequence[Region]) -> theme.Chart:
         .encode(
             x=dots.X,
             y=y,
-            **theme.kinds("mark", looks, looks),
+            **theme.point_styles("mark", _REGION_MARKS, _REGION_MARKS),
             tooltip=[alt.Tooltip("mark:N", title="Value"), dots.TOOLTIP[1]],
         ),
         height=110 + 34 * len(shown),
     )
 
 
-def _grid(check: Check) -> Floats:
-    sample = check.sample
-    low = max(min(sample.lowest, sample.mean - 3 * sample.sd), sample.lowest / 100)
-    return np.linspace(low, max(sample.values.max(), sample.mean + 3.2 * sample.sd), 120)
+def _strength_grid(sample: Sample) -> Floats:
+    """Return positive strengths that span all cores and about three standard deviations."""
+    lowest = min(sample.lowest, sample.mean - 3 * sample.sd)
+    highest = max(sample.highest, sample.mean + 3.2 * sample.sd)
+    return np.linspace(max(lowest, sample.lowest / 100), highest, 120)
 
 
-def _x(grid: Floats) -> alt.X:
-    return alt.X(
-        "strength:Q", title=theme.STRENGTH, scale=alt.Scale(domain=[grid[0], grid[-1]], nice=False)
-    )
+def _strength_axis(grid: Floats) -> alt.X:
+    scale = alt.Scale(domain=[grid[0], grid[-1]], nice=False)
+    return alt.X("strength:Q", title=theme.STRENGTH, scale=scale)
 
 
-def _curves(x: Floats, curves: Sequence[tuple[str, Floats]]) -> alt.Chart:
+def _curves(grid: Floats, curves: Mapping[str, Floats]) -> alt.Chart:
+    """Return a line for each named curve over the grid. The caller adds the vertical axis."""
     rows = pd.concat(
-        pd.DataFrame({"strength": x, "value": values, "model": name}) for name, values in curves
+        pd.DataFrame({"strength": grid, "value": values, "model": name})
+        for name, values in curves.items()
     )
     lines = alt.Chart(theme.data(rows.dropna())).mark_line()
-    return lines.encode(x=_x(x), **theme.series("model", _NAMES[: len(curves)]))
+    return lines.encode(x=_strength_axis(grid), **theme.line_styles("model", list(curves)))
 
 
-def _quantiles(check: Check) -> list[Any]:
-    grid = _grid(check)
+def _quantile_marks(check: DistributionCheck, grid: Floats) -> list[Any]:
     marks = [
-        (quantile, model.name, colour)
+        (model.quantile, model.name, colour)
         for model, colour in zip(check.models, theme.COLOURS, strict=False)
-        if (quantile := model.strength(-Z_95)) > grid[0]
+        if model.quantile > grid[0]
     ]
     return dots.quantile_marks(marks)

@@ -9,6 +9,7 @@ from corewise.charts import dots, theme
 from corewise.project.region import Region
 from corewise.screening.outliers import Screening
 
+_ALL_CORES = "All cores"
 _STATES = {
     "Core": (theme.BLUE, "circle"),
     "Suspicious": (theme.ORANGE, "triangle-up"),
@@ -18,42 +19,50 @@ _STATES = {
 
 
 def outliers(region: Region, screenings: Mapping[str, Screening]) -> theme.Chart:
-    """All cores in the top row, and below it a row per test with the cores that it marks."""
-    cores = region.frame[["core", "strength"]]
-    top = cores.assign(
-        row="All cores",
-        state=region.frame["excluded"].map({False: "Core", True: "Excluded"}),
-        lift=dots.stacked(cores["strength"]),
-    )
-    marked, remarks = [top], []
-    for found in screenings.values():
-        used = region.used[["core", "strength"]].assign(row=found.name, lift=0.0)
-        marked.append(used.iloc[found.positions].assign(state="Flagged"))
-        marked.append(used[used["strength"].isin(found.suspicious)].assign(state="Suspicious"))
-        if not (found.outliers or found.suspicious):
-            remark = "nothing flagged" if found.applicable else "does not apply"
-            remarks.append({"row": found.name, "remark": remark})
-    points = pd.concat(marked)
-    rows = ["All cores", *(found.name for found in screenings.values())]
+    """Draw all cores in the top row, and below it a row per test with the cores that it marks."""
+    tests = list(screenings.values())
+    points = pd.concat([_all_cores(region), *(_marked_cores(region, test) for test in tests)])
+    rows = [_ALL_CORES, *(test.name for test in tests)]
     y = alt.Y("row:N", title=None, scale=alt.Scale(domain=rows), axis=alt.Axis(grid=True))
     marks = (
         alt.Chart(theme.data(points))
         .mark_point(
             filled=True,
             opacity=0.9,
-            size=1.4 * dots.size(len(cores)),
+            size=1.4 * dots.size(len(region.frame)),
             yOffset=alt.ExprRef(expr="-16 * datum.lift"),
         )
         .encode(
             x=dots.X,
             y=y,
-            **theme.kinds("state", _STATES, points["state"]),
+            **theme.point_styles("state", _STATES, points["state"]),
             tooltip=[*dots.TOOLTIP, alt.Tooltip("state:N", title="State")],
         )
     )
+    empty_rows = [
+        {"row": test.name, "words": "nothing flagged" if test.applicable else "does not apply"}
+        for test in tests
+        if not test.outliers and not test.suspicious
+    ]
     words = (
-        alt.Chart({"values": remarks})
+        alt.Chart({"values": empty_rows})
         .mark_text(opacity=0.6, dy=-7)
-        .encode(y=y, text=alt.Text("remark:N"))
+        .encode(y=y, text=alt.Text("words:N"))
     )
     return theme.layer(marks, words, height=270)
+
+
+def _all_cores(region: Region) -> pd.DataFrame:
+    cores = region.frame
+    return cores[["core", "strength"]].assign(
+        row=_ALL_CORES,
+        state=cores["excluded"].map({False: "Core", True: "Excluded"}),
+        lift=dots.stack_heights(cores["strength"]),
+    )
+
+
+def _marked_cores(region: Region, test: Screening) -> pd.DataFrame:
+    cores = region.used[["core", "strength"]].assign(row=test.name, lift=0.0)
+    flagged = cores.iloc[test.positions].assign(state="Flagged")
+    suspicious = cores[cores["strength"].isin(test.suspicious)].assign(state="Suspicious")
+    return pd.concat([flagged, suspicious])

@@ -2,63 +2,111 @@
 
 from collections.abc import Mapping
 
+import numpy as np
 import pandas as pd
 
+from corewise import remarks
 from corewise.printing import notation
 from corewise.project.region import Region
+from corewise.remarks import Remark
 from corewise.screening.criteria import CRITERIA
-from corewise.screening.outliers import Screening, screen
+from corewise.screening.outliers import WEAK_SPOT, Screening, screen
 
-ABOUT_FALSE_ALARMS = (
-    "False alarms: how often the test flags a core in simulated clean samples like this one. "
-    "Excluding a sound weak core errs on the unsafe side. BS 6089 was withdrawn in 2020."
-)
+WITHOUT_FLAGGED = "Result without them, for comparison (MPa)"
+_FALSE_ALARMS = "False alarms (%)"
 
 
 def screenings(region: Region) -> dict[str, Screening]:
-    """All outlier tests: the chosen one at the user's level, the others at their usual one."""
-    chosen = region.settings.outliers
+    """Run all outlier tests: the chosen one at the user's level, the others at their usual one."""
+    inputs = region.settings.outliers
+    levels = {inputs.test: inputs.alpha}
     return {
-        test: screen(
-            region.strengths, test, chosen.alpha if test == chosen.test else None, log=chosen.log
-        )
-        for test in CRITERIA
+        test: screen(region.strengths, test, levels.get(test), log=inputs.log) for test in CRITERIA
     }
 
 
-def outlier_effect(region: Region, found: Screening) -> str:
-    """What excluding the flagged cores would do, and how often the test is wrong."""
-    if found.false_alarms is None:
-        return ""
-    rate = (
-        f"It flags a core in {100 * found.false_alarms:.0f} of 100 clean samples of this size "
-        "and scatter."
-    )
-    if not found.outliers:
-        return rate
-    without = region.fck_without(found.positions)
-    with_all, without_them = (
-        "none" if value is None else f"{value:.1f} MPa" for value in (region.fck, without)
-    )
-    flagged = "core" if len(found.outliers) == 1 else "cores"
-    return f"f_ck,is is {with_all} with the flagged {flagged} and {without_them} without. {rate}"
+def verdict(region: Region, results: Mapping[str, Screening]) -> str:
+    """Say what the chosen test finds, and what Weber's median test finds if that differs."""
+    chosen, median = results[region.settings.outliers.test], results["median"]
+    if median.applicable and sorted(median.positions) != sorted(chosen.positions):
+        return f"{chosen.verdict} {median.verdict}"
+    return chosen.verdict
 
 
-def outlier_table(region: Region, found: Mapping[str, Screening]) -> pd.DataFrame:
-    labels = region.labels
-
-    def row(test: Screening) -> tuple[object, ...]:
-        finding = f"{notation.cores(len(test.outliers))} flagged" if test.outliers else "No outlier"
-        finding += f"; {test.suspicious[0]:.1f} MPa is suspicious" if test.suspicious else ""
-        return (
-            test.name,
-            test.alpha,
-            finding if test.applicable else test.notes[0],
-            notation.listed([labels[i] for i in test.positions]),
-            region.fck_without(test.positions) if test.outliers else None,
-            None if test.false_alarms is None else round(100 * test.false_alarms),
+def consequences(region: Region, results: Mapping[str, Screening]) -> str:
+    """Say what excluding the flagged cores would do, and how often the test flags a sound core."""
+    inputs = region.settings.outliers
+    chosen, median = results[inputs.test], results["median"]
+    # Where only the median test flags a core, the reader's question is about that test.
+    shown = median if median.outliers and not chosen.outliers else chosen
+    sentences = []
+    if shown.outliers:
+        sentences.append(_effect_of_excluding(region, shown))
+    if shown.false_alarms is not None:
+        sentences.append(
+            f"{shown.name} flags a core in {100 * shown.false_alarms:.0f} of 100 clean samples of "
+            "this size and scatter."
         )
+    if inputs.log:
+        sentences.append("The tests run on the logarithms.")
+    if region.reasons:
+        sentences.append("Excluded cores take no part.")
+    return " ".join(sentences)
 
-    columns = ["Test", "α", "Finding", "Flagged cores", "f_ck,is without them (MPa)"]
-    table = pd.DataFrame(map(row, found.values()), columns=[*columns, "False alarms (%)"])
-    return table.astype({columns[-1]: float, "False alarms (%)": float})
+
+def cautions(region: Region, results: Mapping[str, Screening]) -> list[Remark]:
+    """Return the chosen test's cautions, and that on weak spots wherever a weak core may go."""
+    chosen = results[region.settings.outliers.test]
+    notes = list(chosen.notes) if chosen.applicable else []
+    if WEAK_SPOT in results["median"].notes or has_excluded_weak_core(region):
+        notes.append(WEAK_SPOT)
+    return remarks.of_kind(notes, "caution")
+
+
+def has_excluded_weak_core(region: Region) -> bool:
+    """Say whether a core below the region's median is excluded."""
+    strengths = region.frame["strength"]
+    return bool((strengths[region.frame["excluded"]] < strengths.median()).any())
+
+
+def outlier_table(region: Region, results: Mapping[str, Screening]) -> pd.DataFrame:
+    """Return a row per test: what it flags, the result without that, and its false alarms."""
+    labels = region.labels
+    rows = []
+    for screening in results.values():
+        without = region.fck_without(screening.positions) if screening.outliers else None
+        rate = screening.false_alarms
+        rows.append(
+            {
+                "Test": screening.name,
+                "α": screening.alpha,
+                "Finding": _finding(screening),
+                "Flagged cores": notation.listed([labels[i] for i in screening.positions]),
+                WITHOUT_FLAGGED: np.nan if without is None else without,
+                _FALSE_ALARMS: np.nan if rate is None else float(round(100 * rate)),
+            }
+        )
+    return pd.DataFrame(rows)
+
+
+def _finding(screening: Screening) -> str:
+    if not screening.applicable:
+        return screening.notes[0]
+    finding = "No outlier"
+    if screening.outliers:
+        finding = f"{notation.cores(len(screening.outliers))} flagged"
+    if screening.suspicious:
+        finding += f"; {screening.suspicious[0]:.1f} MPa is suspicious"
+    return finding
+
+
+def _effect_of_excluding(region: Region, screening: Screening) -> str:
+    cores, them = ("core", "it") if len(screening.outliers) == 1 else ("cores", "them")
+    if region.fck is None:
+        with_all = f"With the flagged {cores} there is no f_ck,is."
+    else:
+        with_all = f"With the flagged {cores}, f_ck,is = {region.fck:.1f} MPa."
+    without = region.fck_without(screening.positions)
+    if without is None:
+        return f"{with_all} Without {them} there would be no result."
+    return f"{with_all} For comparison, the result without {them} would be {without:.1f} MPa."

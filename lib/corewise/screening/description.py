@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from corewise import remarks
 from corewise.printing import display, notation
 from corewise.screening.shapiro_wilk import shapiro
 from corewise.strength.sample import ALL_EQUAL, MIN_CORES, Sample, checked, too_few
@@ -14,7 +15,11 @@ from corewise.strength.sample import ALL_EQUAL, MIN_CORES, Sample, checked, too_
 
 @dataclass(frozen=True)
 class Description:
-    """Strengths in MPa. What the sample cannot give is None, and `notes` say why."""
+    """The statistics of a sample. What the sample cannot give is None, and `notes` say why.
+
+    `sd` is the standard deviation (divisor n − 1), `cov` the coefficient of variation, `mad` the
+    median absolute deviation and `skewness_se` the standard error of the skewness.
+    """
 
     n: int
     mean: float
@@ -31,8 +36,10 @@ class Description:
     notes: list[str]
 
     def rows(self) -> dict[str, str]:
-        """The statistics as they are printed."""
-        skew = f"{self.skewness:z.2f} ± {self.skewness_se:.2f}" if self.skewness_se else "–"
+        """Return the statistics as they are printed, by their names."""
+        skewness = "–"
+        if self.skewness is not None:
+            skewness = f"{self.skewness:z.2f} ± {self.skewness_se:.2f}".replace("-", "−")
         return {
             "Mean m": f"{self.mean:.1f} MPa",
             "Standard deviation s": "–" if self.sd is None else f"{self.sd:.2f} MPa",
@@ -41,28 +48,44 @@ class Description:
             "Median": f"{self.median:.1f} MPa",
             "Mean trimmed by 10 %": f"{self.trimmed_mean:.1f} MPa",
             "Median absolute deviation": f"{self.mad:.2f} MPa",
-            "Skewness G_1 ± standard error": skew.replace("-", "−"),
+            "Skewness G_1 ± standard error": skewness,
         }
 
     def _repr_html_(self) -> str:
-        test = {} if self.shapiro_p is None else {"Shapiro-Wilk p": f"{self.shapiro_p:.3f}"}
-        return display.summary(notation.cores(self.n), self.rows() | test, self.notes)
+        rows = self.rows()
+        if self.shapiro_p is not None:
+            rows["Shapiro-Wilk p"] = f"{self.shapiro_p:.3f}"
+        return display.summary(notation.cores(self.n), rows, self.notes)
 
 
 def describe(values: Iterable[float]) -> Description:
-    """Location, scatter and shape of `values` (MPa)."""
+    """Describe the level, scatter and shape of a sample of strengths.
+
+    Args:
+        values: The strengths in MPa, as a list, array or Series.
+
+    Returns:
+        A `Description`. `mean`, `sd`, `lowest`, `highest`, `median`, `trimmed_mean` and `mad` are
+        in MPa; `n`, `cov`, `skewness`, `skewness_se` and `shapiro_p` have no unit. The last three
+        need three cores that are not all equal. Otherwise they are None, and `notes` say why.
+
+    Raises:
+        InputError: If a value is not a positive number.
+
+    Example:
+        >>> import corewise as cw
+        >>> slab = cw.describe([41.3, 34.0, 27.2, 41.6, 44.9, 37.2, 41.9, 43.0, 48.0, 37.5])
+        >>> round(slab.mean, 2), round(slab.sd, 2), round(slab.shapiro_p, 2)
+        (39.66, 5.94, 0.6)
+    """
     sample = checked(values)
     n, x = sample.n, sample.values
-    notes = []
-    if n < MIN_CORES:
-        notes.append(f"{too_few(n)} Add cores to judge the shape of the distribution.")
-    if n > 1 and sample.all_equal:
-        notes.append(ALL_EQUAL)
-    skewness = error = p = None
-    if not notes:
+    obstacles = _why_shape_is_unknown(sample)
+    skewness = skewness_se = shapiro_p = None
+    if not obstacles:
         skewness = float(n / ((n - 1) * (n - 2)) * np.sum(((x - sample.mean) / sample.sd) ** 3))
-        error = math.sqrt(6 * n * (n - 1) / ((n - 2) * (n + 1) * (n + 3)))
-        p = shapiro(x)[1]
+        skewness_se = math.sqrt(6 * n * (n - 1) / ((n - 2) * (n + 1) * (n + 3)))
+        _, shapiro_p = shapiro(x)
     median = float(np.median(x))
     return Description(
         n=n,
@@ -75,13 +98,23 @@ def describe(values: Iterable[float]) -> Description:
         trimmed_mean=float(trimmed_mean(sample)),
         mad=float(np.median(np.abs(x - median))),
         skewness=skewness,
-        skewness_se=error,
-        shapiro_p=p,
-        notes=notes,
+        skewness_se=skewness_se,
+        shapiro_p=shapiro_p,
+        notes=obstacles,
     )
 
 
 def trimmed_mean(sample: Sample) -> Any:
-    """The mean without the lowest and the highest tenth, each rounded down to whole cores."""
+    """Return the mean without the lowest and the highest tenth, rounded down to whole cores."""
     cut = sample.n // 10
     return sample.ordered[..., cut : sample.n - cut].mean(axis=-1)
+
+
+def _why_shape_is_unknown(sample: Sample) -> list[str]:
+    reasons: list[str] = []
+    if sample.n < MIN_CORES:
+        remedy = "Add cores to judge the shape of the distribution."
+        reasons.append(remarks.caution("too-few-cores", f"{too_few(sample.n)} {remedy}"))
+    if sample.n > 1 and sample.all_equal:
+        reasons.append(ALL_EQUAL)
+    return reasons

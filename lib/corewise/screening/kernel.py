@@ -19,6 +19,8 @@ _KERNELS = {
 
 @dataclass(frozen=True, eq=False)
 class KernelDensity:
+    """A kernel density on a grid of `strengths`, with its bandwidth and 5 % quantile in MPa."""
+
     bandwidth: float
     strengths: Floats
     density: Floats
@@ -26,17 +28,24 @@ class KernelDensity:
 
 
 def kernel_density(sample: Sample, kernel: Kernel = "gaussian", width: float = 1) -> KernelDensity:
-    """`width` scales Silverman's bandwidth."""
+    """Fit a kernel density to the sample. `width` is a factor on Silverman's bandwidth."""
     from statsmodels.nonparametric.kde import KDEUnivariate
 
-    spread = np.ptp(np.quantile(sample.values, [0.25, 0.75])) / 1.34
-    bandwidth = float(width * 0.9 * min(sample.sd, spread or sample.sd) * sample.n**-0.2)
+    bandwidth = width * _silverman_bandwidth(sample)
     name, scale = _KERNELS[kernel]
     fit = KDEUnivariate(sample.values).fit(
-        kernel=name, bw=scale * bandwidth, fft=name == "gau", gridsize=1024, cut=5 / scale
+        kernel=name, bw=scale * bandwidth, fft=kernel == "gaussian", gridsize=1024, cut=5 / scale
     )
     density = np.maximum(fit.density, 0)
-    below = (np.cumsum(density) - density / 2) / density.sum()
-    return KernelDensity(
-        bandwidth, fit.support, density, float(np.interp(0.05, below, fit.support))
-    )
+    share_below = (np.cumsum(density) - density / 2) / density.sum()
+    quantile = float(np.interp(0.05, share_below, fit.support))
+    return KernelDensity(bandwidth, fit.support, density, quantile)
+
+
+def _silverman_bandwidth(sample: Sample) -> float:
+    """Return 0.9·min(s, IQR/1.34)·n^(−1/5). Where ties make the IQR zero, s stands alone."""
+    lower, upper = np.quantile(sample.values, [0.25, 0.75])
+    spread = sample.sd
+    if upper > lower:
+        spread = min(spread, (upper - lower) / 1.34)
+    return float(0.9 * spread * sample.n**-0.2)

@@ -5,25 +5,36 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from corewise import errors
+from corewise import errors, remarks
 from corewise.printing import display, notation
 from corewise.screening import simulation
-from corewise.screening.criteria import CRITERIA, Criterion
+from corewise.screening.criteria import ALPHA_RANGE, CRITERIA, Criterion
 from corewise.steps import Step, Steps, worked
 from corewise.strength.sample import ALL_EQUAL, Sample, checked, too_few
 
-WEAK_SPOT = (
-    "A weak core may be a damaged spot. If you exclude its value, that spot needs repair or a "
-    "check of its own."
+WEAK_SPOT = remarks.caution(
+    "weak-spot",
+    "A weak core may come from a damaged spot. If its value is excluded, that spot needs repair "
+    "or a check of its own.",
 )
+_MANY_FLAGGED = remarks.caution(
+    "many-flagged",
+    "More than two cores are flagged. The region is probably not one concrete, or the test does "
+    "not suit its scatter. Split the region rather than exclude them.",
+)
+_ONLY_SUSPECTS = remarks.caution(
+    "only-suspects", "With 4 cores this test can find a suspicious value, but no outlier."
+)
+# A verdict names at most this many flagged values.
+_MOST_NAMED = 5
 
 
 @dataclass(frozen=True)
 class Screening:
-    """What one test finds. It only flags: excluding a core is the engineer's decision.
+    """What one outlier test finds. It only flags: excluding a core is the engineer's decision.
 
-    `outliers` are the flagged values in the order found, and `positions` their places in the
-    input. `suspicious` holds a further value that passed only the first of two stages.
+    `outliers` are the flagged values in the order found, and `positions` their indices in the
+    input. `suspicious` holds a further value that only the first of two stages objects to.
     `false_alarms` is the simulated share of clean samples like this one in which the test flags
     a value. `steps` are those of the first round.
     """
@@ -41,15 +52,19 @@ class Screening:
 
     @property
     def verdict(self) -> str:
+        """What the test finds, in a sentence or two."""
         test = f"{self.name} (α = {self.alpha:g})"
         if not self.applicable:
             return f"{test} does not apply. {self.notes[0]}"
-        doubt = f" {self.suspicious[0]:.1f} MPa is suspicious." if self.suspicious else ""
-        if not self.outliers:
-            return f"{test} finds no outlier.{doubt}"
-        listed = ", ".join(f"{value:.1f}" for value in self.outliers)
-        which = f": {listed} MPa" if len(self.outliers) <= 5 else ""
-        return f"{test} flags {notation.cores(len(self.outliers))}{which}.{doubt}"
+        finding = "finds no outlier"
+        if self.outliers:
+            finding = f"flags {notation.cores(len(self.outliers))}"
+        if 0 < len(self.outliers) <= _MOST_NAMED:
+            listed = ", ".join(f"{value:.1f}" for value in self.outliers)
+            finding += f": {listed} MPa"
+        if self.suspicious:
+            return f"{test} {finding}. {self.suspicious[0]:.1f} MPa is suspicious."
+        return f"{test} {finding}."
 
     def _repr_html_(self) -> str:
         if self.false_alarms is None:
@@ -61,65 +76,111 @@ class Screening:
 def screen(
     values: Iterable[float], test: str = "grubbs", alpha: float | None = None, *, log: bool = False
 ) -> Screening:
-    """Test `values` (MPa) for outliers, or their logarithms if `log` is true.
+    """Test a sample of strengths for outliers.
 
-    Tests, with the default of `alpha`: "grubbs" 0.01, "dixon" 0.05, "dhp" 0.05, "bs6089" 0.025
-    and "median" 0.05.
+    The test removes each outlier that it finds and starts again, until it finds none.
+
+    Args:
+        values: The strengths in MPa, as a list, array or Series.
+        test: "grubbs", "dixon", "dhp" (David-Hartley-Pearson), "bs6089" or "median" (Weber).
+        alpha: The level of the test, from 0.0001 to 0.25. The default is 0.01 for "grubbs", 0.025
+            for "bs6089" and 0.05 for the others.
+        log: Whether to test the logarithms, as for a log-normal concrete.
+
+    Returns:
+        A `Screening`, with the `outliers` in MPa, their `positions` in `values`, a `verdict` in
+        words, and the share of clean samples in which the test gives `false_alarms`. Outside the
+        test's range `applicable` is false, and `notes` say why.
+
+    Raises:
+        InputError: If a value is not a positive number, or `test` or `alpha` is not allowed.
+
+    Example:
+        >>> import corewise as cw
+        >>> screening = cw.screen([43.5, 47.4, 53.2, 50.0, 20.0, 51.4, 45.3, 46.2])
+        >>> screening.outliers, screening.positions
+        ([20.0], [4])
     """
     criterion = CRITERIA[errors.choice(test, CRITERIA, "outlier test")]
-    alpha = criterion.alpha if alpha is None else errors.number(alpha, "α", 0.0001, 0.25)
+    alpha = criterion.alpha if alpha is None else errors.number(alpha, "α", *ALPHA_RANGE)
     sample = checked(values)
-    if reason := _out_of_range(criterion, sample, alpha):
-        return Screening(test, criterion.name, alpha, False, [reason])
+    if reason := _why_out_of_range(criterion, sample, alpha):
+        return Screening(test, criterion.name, alpha, applicable=False, notes=[reason])
 
+    tested = Sample(np.log(sample.values)) if log else sample
     unit = "" if log else "MPa"
-    order = np.argsort(sample.values, kind="stable")
-    tested = np.log(sample.ordered) if log else sample.ordered
-    first = criterion.run(Sample(tested), alpha, unit)
-    positions, suspicious = [], []
-    while len(order) >= criterion.least and tested[0] < tested[-1]:
-        found = criterion.run(Sample(tested), alpha, unit)
-        end, rest = (0, slice(1, None)) if found.at_low_end else (-1, slice(-1))
-        if not found.flags:
-            suspicious = [float(sample.values[order[end]])] if found.suspicious else []
-            break
-        positions.append(int(order[end]))
-        order, tested = order[rest], tested[rest]
-
-    outliers = [float(sample.values[i]) for i in positions]
-    notes = []
-    if len(outliers) > 2:
-        notes.append(
-            "More than two cores are flagged. The region is then likely not one concrete, or "
-            "the test does not suit its scatter: split it rather than exclude them."
-        )
-    if any(value < sample.values[order[0]] for value in outliers):
-        notes.append(WEAK_SPOT)
-    if test == "bs6089":
-        notes.append("BS 6089 was withdrawn in 2020.")
-    if test == "median" and sample.n == criterion.least:
-        notes.append("With 4 cores this test can find a suspicious value, but no outlier.")
-    given = [Step("n", "", sample.n, "", "Number of cores"), Step("alpha", "", alpha, "", "Level")]
-    steps = [replace(s, digits=5) if log else s for s in first.steps]
-    rate = false_alarms(criterion, sample, alpha, log)
+    flagged, suspicious = _run_to_the_end(criterion, tested, alpha, unit)
     return Screening(
-        test, criterion.name, alpha, True, notes, outliers, positions, suspicious, rate,
-        worked([*given, *steps]),
-    )  # fmt: skip
+        test,
+        criterion.name,
+        alpha,
+        applicable=True,
+        notes=[*_cautions(test, sample, flagged), *criterion.basis],
+        outliers=sample.values[flagged].tolist(),
+        positions=flagged,
+        suspicious=sample.values[suspicious].tolist(),
+        false_alarms=_false_alarms(criterion, tested, alpha, unit),
+        steps=_first_round(criterion, tested, alpha, unit),
+    )
 
 
-def false_alarms(criterion: Criterion, sample: Sample, alpha: float, log: bool) -> float:
-    """In normal samples of this size, mean and scatter; log-normal ones for a test on ln x."""
-    mean, sd = (sample.log_mean, sample.log_sd) if log else (sample.mean, sample.sd)
-    clean = Sample(mean + sd * simulation.standard_normal(sample.n))
-    return float(np.mean(criterion.run(clean, alpha, "" if log else "MPa").flags))
+def _why_out_of_range(criterion: Criterion, sample: Sample, alpha: float) -> str | None:
+    if sample.n < criterion.least_cores:
+        reason = too_few(sample.n, criterion.least_cores)
+        return remarks.caution("too-few-cores", f"{reason} Add cores to use it.")
+    if sample.n > criterion.most_cores:
+        reason = f"Its table ends at {criterion.most_cores} cores."
+        return remarks.caution("too-many-cores", f"{reason} Use Grubbs' test.")
+    if criterion.tabulated_alphas and alpha not in criterion.tabulated_alphas:
+        reason = "Its table has α = 0.01 and 0.05 only."
+        return remarks.caution("level-not-tabulated", f"{reason} Choose one of those.")
+    if sample.all_equal:
+        return ALL_EQUAL
+    return None
 
 
-def _out_of_range(criterion: Criterion, sample: Sample, alpha: float) -> str | None:
-    if sample.n < criterion.least:
-        return f"{too_few(sample.n, criterion.least)} Add cores to use it."
-    if sample.n > criterion.most:
-        return f"Its table ends at {criterion.most} cores. Use Grubbs' test."
-    if criterion.tabulated and alpha not in criterion.tabulated:
-        return "Its table has α = 0.01 and 0.05 only. Choose one of those."
-    return ALL_EQUAL if sample.all_equal else None
+def _run_to_the_end(
+    criterion: Criterion, tested: Sample, alpha: float, unit: str
+) -> tuple[list[int], list[int]]:
+    """Return the indices of the outliers, and that of a further suspicious value, if any."""
+    remaining = np.argsort(tested.values, kind="stable")
+    flagged: list[int] = []
+    while len(remaining) >= criterion.least_cores:
+        values = tested.values[remaining]
+        if values[0] == values[-1]:
+            break
+        this_round = criterion.run(Sample(values), alpha, unit)
+        end = 0 if this_round.at_low_end else -1
+        suspect = int(remaining[end])
+        if not this_round.flags:
+            return flagged, [suspect] if this_round.suspicious else []
+        flagged.append(suspect)
+        remaining = np.delete(remaining, end)
+    return flagged, []
+
+
+def _cautions(test: str, sample: Sample, flagged: list[int]) -> list[str]:
+    cautions: list[str] = []
+    if len(flagged) > 2:
+        cautions.append(_MANY_FLAGGED)
+    weakest_unflagged = np.delete(sample.values, flagged).min()
+    if sample.lowest < weakest_unflagged:
+        cautions.append(WEAK_SPOT)
+    if test == "median" and sample.n == CRITERIA[test].least_cores:
+        cautions.append(_ONLY_SUSPECTS)
+    return cautions
+
+
+def _false_alarms(criterion: Criterion, tested: Sample, alpha: float, unit: str) -> float:
+    """Return the share of normal samples of this size, mean and scatter that the test flags."""
+    clean = Sample(tested.mean + tested.sd * simulation.standard_normal(tested.n))
+    return float(np.mean(criterion.run(clean, alpha, unit).flags))
+
+
+def _first_round(criterion: Criterion, tested: Sample, alpha: float, unit: str) -> Steps:
+    steps = criterion.run(tested, alpha, unit).steps
+    if not unit:
+        # Logarithms lie close together, so their differences need a further digit.
+        steps = [replace(step, digits=5) for step in steps]
+    given = [Step("n", "", tested.n, "", "Number of cores"), Step("alpha", "", alpha, "", "Level")]
+    return worked([*given, *steps])

@@ -2,29 +2,42 @@
 
 from collections.abc import Iterable
 
+from corewise import remarks
+from corewise.remarks import Remark
 from corewise.screening.distribution import LEVEL
 from corewise.strength.sample import Floats, Sample
 
 
 def welch_p(regions: Iterable[Floats]) -> float | None:
-    """Welch's ANOVA over the regions that show a scatter; None unless there are two."""
+    """Return the p-value of Welch's ANOVA on the regions' mean strengths.
+
+    Only regions whose cores scatter take part. With fewer than two of them the result is None.
+    """
     from statsmodels.stats.oneway import anova_oneway
 
     usable = [values for values in regions if len(values) > 1 and not Sample(values).all_equal]
-    return float(anova_oneway(usable, use_var="unequal").pvalue) if len(usable) > 1 else None
+    if len(usable) < 2:
+        return None
+    return float(anova_oneway(usable, use_var="unequal").pvalue)
 
 
 def verdict(p: float | None) -> str:
+    """Say in a sentence whether the regions differ, given the result of `welch_p`."""
     if p is None:
-        return "Testing whether regions differ takes two regions with at least two unequal cores."
-    test = f"Welch's ANOVA, p {'< 0.001' if p < 0.001 else f'= {p:.3f}'}"
+        return "To test whether regions differ, two regions need at least two unequal cores each."
+    printed = "p < 0.001" if p < 0.001 else f"p = {p:.3f}"
+    test = f"Welch's ANOVA, {printed}"
     if p < LEVEL:
         return f"The regions differ in their mean strength ({test})."
     return f"The cores show no difference between the regions' mean strengths ({test})."
 
 
-def pooling_warning(regions: Iterable[Floats]) -> str | None:
+def pooling_warning(regions: Iterable[Floats]) -> Remark | None:
+    """Return a caution against pooling these regions if they differ, and otherwise None."""
     p = welch_p(regions)
     if p is None or p >= LEVEL:
         return None
-    return f"{verdict(p)} A pooled value can overstate the weaker one: assess them apart."
+    return remarks.caution(
+        "pooled-regions-differ",
+        f"{verdict(p)} A pooled value can overstate the weaker one: assess them separately.",
+    )

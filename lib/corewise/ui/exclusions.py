@@ -1,52 +1,57 @@
-"""Excluding a core with a reason, and taking that back."""
+"""Excluding a core with a reason, and undoing that."""
 
 from collections.abc import Iterable
 from html import escape
 
-import numpy as np
 import streamlit as st
 
 from corewise.errors import InputError
 from corewise.project.region import Region
-from corewise.screening.outliers import WEAK_SPOT
 from corewise.ui import state, text
 
+_REFUSAL = "exclusion refused"
 
-def show(region: Region, flagged: Iterable[int], warned: bool) -> None:
-    """`flagged` holds places in the project. `warned` says the page has spoken of weak spots."""
+
+def show(region: Region, flagged: Iterable[int] = ()) -> None:
+    """Draw the form that excludes a core, and the cores that are excluded already.
+
+    `flagged` holds the indices in the project of the cores that are offered first.
+    """
     st.subheader("Exclude a core", anchor=False)
-    strengths, names = region.frame["strength"].to_dict(), region.frame["core"].to_dict()
     if region.n:
-        cores = region.used.sort_values("strength")
-        named = dict(zip(cores.index.tolist(), text.core_names(cores), strict=True))
-        words = {int(place): f"{named.pop(place)}, flagged" for place in flagged} | named
-        key = f"{state.generation()}|{region.name}|exclude {sorted(region.reasons)}"
-        with st.form(f"{key} form", border=False):
-            core, reason, button = st.columns([3, 5, 1.2], vertical_alignment="bottom")
-            core.selectbox("Core", list(words), format_func=words.__getitem__, key=f"{key} core")
-            hint = "Such as: honeycombing, a crack, reinforcement along the axis"
-            reason.text_input("Reason", placeholder=hint, key=f"{key} reason")
-            button.form_submit_button("Exclude", on_click=_exclude, args=(key,), width="stretch")
-        if refusal := st.session_state.pop("exclusion refused", None):
-            text.error(refusal)
-
-    for place, why in region.reasons.items():
+        _show_form(region, flagged)
+    for index, reason in region.reasons.items():
+        name, strength = region.frame.loc[index, ["core", "strength"]]
         with st.container(horizontal=True, vertical_alignment="center"):
-            st.button("Restore", key=f"restore {place}", on_click=_restore, args=(place,))
-            line = f"<b>{escape(names[place])}</b> ({strengths[place]:.1f} MPa) is excluded: "
-            st.html(f'<p class="cw-text">{line}{escape(why)}</p>')
-    middle = np.median(list(strengths.values()))
-    if not warned and any(strengths[place] < middle for place in region.reasons):
-        text.warnings([WEAK_SPOT])
+            st.button("Restore", key=f"restore {index}", on_click=_restore, args=(index,))
+            line = f"<b>{escape(name)}</b> ({strength:.1f} MPa) is excluded: {escape(reason)}"
+            st.html(f'<p class="cw-text">{line}</p>')
+
+
+def _show_form(region: Region, flagged: Iterable[int]) -> None:
+    cores = region.used.sort_values("strength")
+    names = dict(zip(cores.index.tolist(), text.core_names(cores), strict=True))
+    options = {int(index): f"{names[index]}, flagged" for index in flagged}
+    options |= {index: name for index, name in names.items() if index not in options}
+
+    key = f"{state.generation()}|{region.name}|exclude {sorted(region.reasons)}"
+    with st.form(f"{key} form", border=False):
+        core, reason, button = st.columns([3, 5, 1.2], vertical_alignment="bottom")
+        core.selectbox("Core", list(options), format_func=options.__getitem__, key=f"{key} core")
+        hint = "Such as: honeycombing, a crack, reinforcement along the axis"
+        reason.text_input("Reason", placeholder=hint, key=f"{key} reason")
+        button.form_submit_button("Exclude", on_click=_exclude, args=(key,), width="stretch")
+    if refusal := st.session_state.pop(_REFUSAL, None):
+        text.error(refusal)
 
 
 def _exclude(key: str) -> None:
-    core, reason = (st.session_state[f"{key} {part}"] for part in ("core", "reason"))
+    index, reason = st.session_state[f"{key} core"], st.session_state[f"{key} reason"]
     try:
-        state.commit(state.project().exclude(core, reason))
+        state.commit(state.project().exclude(index, reason))
     except InputError as error:
-        st.session_state["exclusion refused"] = str(error)
+        st.session_state[_REFUSAL] = str(error)
 
 
-def _restore(place: int) -> None:
-    state.commit(state.project().restore(place))
+def _restore(index: int) -> None:
+    state.commit(state.project().restore(index))
