@@ -1,73 +1,70 @@
-"""Methods: the headline value, and what every other method says."""
+"""Methods: the governing result, and what the other methods give for comparison."""
 
 import streamlit as st
 
 from corewise import ui
-from corewise.charts import methods as charts
 from corewise.findings import methods as findings
-from corewise.findings.data import ABOUT_CLASS
+from corewise.sections import methods as section
+from corewise.strength.options import OPTION_RANGES
 from corewise.strength.rule_sets import RULE_SETS
+from corewise.strength.sample import MIN_CORES
 from corewise.ui import all_regions
 
-region = ui.page("Methods", needs=0 if ui.project().region().governing else 3)
-form, headline = ui.Form("methods"), region.governing
-assert headline is not None
+region = ui.page("Methods")
+if region.governing is None:
+    ui.require_cores(region, MIN_CORES)
+form = ui.Form("methods")
+method_names = findings.choices(region)
 
-names = {found.method: found.name for found in findings.in_order(region)}
 
-ui.answer(headline.sentence, headline.explanation)
-ui.warnings(region.warnings)
-with st.container(horizontal=True, vertical_alignment="bottom"):
-    default = {None: f"As the rule set {RULE_SETS[region.rules].name} chooses"}
-    chosen = form.select("headline", "Governing method", default | names, width=340)
-    all_regions.button(
-        "Use this method in all regions",
-        lambda settings: {"methods": settings.methods.changed({"headline": chosen})},
-    )
-ui.chart("Methods", charts.methods, region, caption="The dotted line marks the weakest core.")
-ui.table(
-    ui.once(findings.method_table, region),
-    "Methods",
-    findings.FORMATS,
-    findings.record_basis(region),
-    findings.governing_row(region),
+def choose_governing_method() -> None:
+    by_rule_set = {None: f"As the rule set {RULE_SETS[region.rules].name} chooses"}
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        chosen = form.select("headline", "Governing method", by_rule_set | method_names, width=340)
+        all_regions.button(
+            "Use this method in all regions",
+            lambda settings: {"methods": settings.methods.changed({"headline": chosen})},
+        )
+
+
+def option(field: str, label: str, about: str, step: float = 0.01, **widget: object) -> None:
+    lowest, highest = OPTION_RANGES[field]
+    form.number(field, label, step=step, help=f"{about} From {lowest:g} to {highest:g}.", **widget)
+
+
+def edit_options() -> None:
+    left, right = st.columns(2)
+    with left:
+        about = "For ISO 16269 and order statistics: the probability of being on the safe side."
+        option("confidence", "Confidence", about, step=0.05)
+        about = "How fast the logarithm of the failure probability falls with strength."
+        option("slope", "Slope b of ALSR (1/MPa)", about)
+    with right:
+        label, about = "Known coefficient of variation", "For EN 1990, if it is known beforehand."
+        option("known_cov", label, about, optional=True, placeholder="none")
+        label, about = "Minimum coefficient of variation", "For EN 1990, which advises 0.10."
+        rule_sets_minimum = str(region.options["min_cov"] or "none")
+        option("min_cov", label, about, optional=True, placeholder=rule_sets_minimum)
+
+
+def show_working() -> None:
+    governing = {None: "The governing method"}
+    method = form.select("worked", "Method", governing | method_names, width=420)
+    ui.draw(section.working(region, method), folded=False)
+
+
+ui.draw(ui.once(section.answer, region), choose_governing_method)
+group = st.segmented_control(
+    "Compare with", findings.GROUPS, default=findings.CURRENT, required=True, key="method group"
 )
-ui.caption(ABOUT_CLASS)
+ui.draw(ui.once(section.comparison, region, group))
 
 with st.expander("Method options"):
-    columns = st.columns(4)
-    with columns[0]:
-        about = "For ISO 16269 and order statistics: the probability of being on the safe side."
-        form.number("confidence", "Confidence", step=0.05, help=about)
-    with columns[1]:
-        about = "For EN 1990, if the coefficient of variation is known beforehand."
-        form.number(
-            "known_cov", "Known V", optional=True, step=0.01, help=about, placeholder="none"
-        )
-    with columns[2]:
-        about = "For EN 1990, which advises 0.10."
-        least = f"{region.options['min_cov'] or 'none'}"
-        form.number("min_cov", "Least V", optional=True, step=0.01, help=about, placeholder=least)
-    with columns[3]:
-        about = "How fast lg of the failure probability falls with strength. See Reliability."
-        form.number("slope", "ALSR slope b (1/MPa)", step=0.01, help=about)
-
-
-def implied_confidence() -> None:
-    caption = (
-        "The curve is the order-statistics estimate at each confidence; apart from 50 and 75 % it "
-        "is our reconstruction. Methods beyond its ends are not shown."
-    )
-    ui.chart("Implied confidence", charts.implied_confidence, region, caption=caption)
-
-
-if region.estimates["order-statistics"].applicable:
-    ui.fold("The confidence that each method implies", implied_confidence)
-
+    edit_options()
 with st.expander("How this is calculated"):
-    governing = {None: f"The governing one ({headline.estimate.name})"}
-    shown = form.select("worked", "Method", governing | names, width=420)
-    estimate = region.estimates.get(shown, headline.estimate)
-    ui.worked_steps(estimate.steps, title=None)
-    ui.notes(estimate.notes if shown else [])
-ui.go_to("bayes")
+    show_working()
+if region.estimates["order-statistics"].applicable:
+    ui.fold(
+        "The confidence that each method implies", ui.draw, [section.implied_confidence(region)]
+    )
+ui.next_page()
