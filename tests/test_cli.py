@@ -1,17 +1,24 @@
 import io
 import json
+import re
 import subprocess
 import sys
+from collections import Counter
+from pathlib import Path
 
 import pytest
 from pytest import approx
 
+import corewise as cw
+from corewise import remarks
 from corewise.cli import main
 from corewise.indirect.methods import CODE
 from corewise.strength.methods import METHODS
 from tests.app import project_of
 from tests.reference.indirect import READINGS, STRENGTHS
-from tests.samples import CLOSE, FIVE, SLAB_A
+from tests.samples import CLOSE, FIVE, SLAB_A, WIDE
+
+FAILING_INPUTS = Path(__file__).parent / "data" / "failing_inputs"
 
 
 @pytest.fixture
@@ -31,20 +38,68 @@ def test_json_has_every_method_and_the_strengths_in_file_order(slab, capsys):
     assert region["estimates"]["alsr"]["fck"] is None
 
 
-def test_the_table_leads_with_the_headline_and_says_what_was_converted(slab, capsys):
-    assert main(["assess", slab, "--basis", "cube"]) == 0
-    printed = capsys.readouterr().out
-    assert printed.splitlines()[1].split()[:7] == [
-        "Slab",
-        "10",
-        "32.5",
-        "0.150",
-        "23.2",
-        "EN",
-        "13791",
-    ]
-    assert f"\nf_ck,is = {0.82 * 28.24:.1f} MPa by EN 13791" in printed
+def test_json_keeps_its_keys_and_has_the_value_for_the_check(slab, capsys):
+    assert main(["assess", slab, "--basis", "cylinder", "--json"]) == 0
+    printed = json.loads(capsys.readouterr().out)
+    (region,) = printed["regions"]
+    assert set(printed) == {"rules", "regions", "notes", "doubts"}
+    assert set(region) == {"name", "n", "strengths", "headline", "estimates", "warnings", "fca"}
+    assert set(region["estimates"]["a20"]) == {"fck", "applicable", "notes"}
+    assert region["fca"] == approx(0.85 * 28.24 / 1.275, abs=0.005)
+    assert printed["doubts"] == []
+
+
+def text_of_assess(project, folder, capsys):
+    """What the command prints for this project, on one line."""
+    project.save(folder / "project")
+    assert main(["assess", str(folder / "project")]) == 0
+    return " ".join(capsys.readouterr().out.split())
+
+
+def test_the_text_leads_with_the_card_and_says_what_was_converted(slab, capsys):
+    assert main(["assess", slab, "--basis", "cube", "--prior", "B25"]) == 0
+    printed = " ".join(capsys.readouterr().out.split())
+    card = cw.assess([0.82 * x for x in SLAB_A], prior="B25")
+    assert (card.fck, card.borne_out) == (approx(0.82 * 28.24, abs=0.005), "yes")
+    assert printed.startswith(f"Slab ==== {' '.join(str(card).split())}")
     assert "× 0.82" in printed
+
+
+@pytest.mark.parametrize("regions", [[FIVE], [WIDE, CLOSE, SLAB_A]], ids=len)
+def test_the_text_has_each_remark_once(regions, tmp_path, capsys):
+    project = project_of(*regions).changed({"notes": ["Row 9 was skipped."]})
+    printed = text_of_assess(project, tmp_path, capsys)
+    on_cards = Counter(caution for region in project.regions for caution in region.warnings)
+    others = [*project.notes]
+    for region in project.regions:
+        others += region.basis
+        for estimate in region.estimates.values():
+            others += remarks.of_kind(estimate.notes, "caution")
+    for remark in others:
+        assert printed.count(remark) == on_cards.get(remark, 1), remark
+    assert all(printed.count(caution) == count for caution, count in on_cards.items())
+
+
+def test_a_withdrawn_rule_is_called_withdrawn_even_within_its_range(tmp_path, capsys):
+    project = project_of(SLAB_A)
+    assert project.region().estimates["en13791-2008"].applicable
+    printed = text_of_assess(project, tmp_path, capsys)
+    assert "en13791-2008 31.2 Withdrawn" in printed
+    assert "en13791-draft2016 28.2 Withdrawn" in printed
+
+
+def test_an_open_doubt_is_listed_with_the_flag_that_settles_it(capsys):
+    words = ["assess", str(FAILING_INPUTS / "mean_row_as_core.csv"), "--basis", "cube", "--json"]
+    assert main(words) == 0
+    printed = json.loads(capsys.readouterr().out)
+    (doubt,) = printed["doubts"]
+    counts = set()
+    for answer in re.findall(r'--answer "([^"]+)"', doubt):
+        assert main([*words, "--answer", answer]) == 0
+        settled = json.loads(capsys.readouterr().out)
+        assert settled["doubts"] == []
+        counts.add(settled["regions"][0]["n"])
+    assert counts == {printed["regions"][0]["n"], printed["regions"][0]["n"] - 1}
 
 
 def test_reading_choices_reach_the_reader(tmp_path, capsys):
@@ -55,11 +110,13 @@ def test_reading_choices_reach_the_reader(tmp_path, capsys):
 
 
 def test_a_project_file_keeps_its_exclusions_and_two_cores_get_a_sentence(tmp_path, capsys):
-    project_of([30, 31, 12]).exclude(2, "crack").save(tmp_path / "p")
+    project = project_of([30, 31, 12]).exclude(2, "crack")
+    project.save(tmp_path / "p")
     assert main(["assess", str(tmp_path / "p"), "--json"]) == 0
     (region,) = json.loads(capsys.readouterr().out)["regions"]
     assert (region["strengths"], region["headline"]) == ([30, 31], None)
-    assert "At least 3" in region["warnings"][0]
+    assert region["fca"] is None
+    assert region["warnings"] == project.region().warnings != []
 
 
 @pytest.mark.parametrize(
@@ -68,6 +125,7 @@ def test_a_project_file_keeps_its_exclusions_and_two_cores_get_a_sentence(tmp_pa
         ([], "basis"),
         (["--basis", "prism"], "cylinder, cube"),
         (["--basis", "cube", "--prior", "C33"], "Unknown concrete class"),
+        (["--basis", "cube", "--survey-sheet", "Hammer"], "--survey FILE"),
     ],
 )
 def test_refused_input_exits_2_with_one_message(slab, capsys, options, message):
@@ -131,6 +189,11 @@ def test_a_survey_file_is_matched_by_name_and_governs_only_if_asked(tmp_path, ca
         (region,) = json.loads(capsys.readouterr().out)["regions"]
         assert region["headline"] == governs
         assert region["estimates"][CODE]["fck"] == approx(21.19, abs=0.005)
+
+    survey.write_text("location,xyz\n" + "".join(rows))
+    assert main([*words, "--survey-column", "rebound=xyz"]) == 0
+    (region,) = json.loads(capsys.readouterr().out)["regions"]
+    assert region["estimates"][CODE]["fck"] == approx(21.19, abs=0.005)
 
     survey.write_text("location,colour\nK1,grey\n")
     assert main(words) == 2

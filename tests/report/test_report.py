@@ -1,24 +1,27 @@
+"""The full report and the workbook."""
+
 import hashlib
 import io
 import json
 import re
-import unicodedata
 
 import openpyxl
-import pypdf
 import pytest
 from pytest import approx
 
 import corewise as cw
+from corewise import remarks
 from corewise.cli import main
 from corewise.cores.core import Core
 from corewise.project import project_file
-from corewise.report import contents, document
+from corewise.report import chapters, closing, contents, document
 from corewise.report.workbook import workbook
-from corewise.sections.blocks import Working
-from corewise.strength.methods import METHODS
-from tests.app import concrete, project_of
+from corewise.sections.blocks import Items, Working
+from corewise.strength.methods import METHODS, WITHDRAWN
+from tests.app import concrete, project_of, surveyed
 from tests.calculator import assert_steps_recompute
+from tests.reference.indirect import READINGS, STRENGTHS
+from tests.report.pdf import read, sheets_of, squeezed, times_printed
 from tests.samples import FIB, SLAB_A
 
 NAMES = ["=1+1", "<b>x</b>", "*a*", "$x$", ":red[x]", "#x", "a.b[0]", "Pfeiler Süd", "Опора 3",
@@ -28,25 +31,13 @@ WORKED_ON = {
     "assessment": {"route": "dvm", "yield_strengths": [445.4, 431.7, 416.5, 452.6]},
     "reliability": {},
     "carbonation": {"existing": {"depths": [12, 15, 9], "covers": [38, 35]}, "design": {}},
+    "acceptance": {},
 }
 
 
 def full_project():
     project = project_of([*SLAB_A, 9.5], FIB, names=["Slab", "Wall"]).exclude(10, "Honeycombing")
     return project.with_settings(project.region().settings.changed(WORKED_ON))
-
-
-def read(pdf):
-    reader = pypdf.PdfReader(io.BytesIO(pdf))
-    return reader, [" ".join(page.extract_text().split()) for page in reader.pages]
-
-
-def sheets_of(project):
-    return read(document.compose(project).pdf())[1]
-
-
-def squeezed(text):
-    return "".join(unicodedata.normalize("NFKC", text).split())
 
 
 @pytest.fixture(scope="module")
@@ -66,21 +57,57 @@ def test_the_pdf_has_the_numbers_of_assess(report, capsys):
     main(["assess", str(folder / "project"), "--json"])
     slab, wall = json.loads(capsys.readouterr().out)["regions"]
     for region, text in zip((slab, wall), " ".join(sheets).split("2.1 Cores"), strict=True):
-        headline = region["estimates"][region["headline"]]["fck"]
-        row = rf"{region['name']} {region['n']} \S+ \S+ {headline:.1f} "
-        assert re.search(row + METHODS[region["headline"]].name, sheets[0])
-        for method, found in region["estimates"].items():
-            value = "–" if found["fck"] is None else f"{found['fck']:.1f}"
-            assert (
-                f"{METHODS[method].name} {value} {'yes' if found['applicable'] else 'no'}" in text
-            )
+        fck = region["estimates"][region["headline"]]["fck"]
+        assert times_printed(f"f_ck,is = {fck:.1f} MPa", sheets[0])
+        assert times_printed(f"f_cd = {region['fca']:.1f} MPa", sheets[0])
+        assert times_printed(f"= {region['fca']:.2f} MPa", text)
+        for method, estimate in region["estimates"].items():
+            role = "For comparison" if estimate["applicable"] else "Outside its range"
+            if method == region["headline"]:
+                role = "Governs"
+            elif METHODS[method].group == WITHDRAWN:
+                role = "Withdrawn"
+            value = "–" if estimate["fck"] is None else f"{estimate['fck']:.1f}"
+            assert f"{METHODS[method].name} {value} {role}" in text
         assert all(f"{strength:.2f}" in text for strength in region["strengths"])
-        assert all(squeezed(w.replace("_", "")) in squeezed(sheets[0]) for w in region["warnings"])
+        assert all(times_printed(caution, sheets[0]) for caution in region["warnings"])
+
+
+FIRST_PERSON = re.compile(r"\b(we|us|our|ours)\b", re.IGNORECASE)
+
+
+def test_a_full_report_never_says_we(report):
+    assert FIRST_PERSON.findall(" ".join(report[2])) == []
+
+
+@pytest.mark.parametrize("rules", ["germany", "europe"])
+def test_no_governing_method_brings_a_we_into_the_report(rules):
+    project = surveyed(STRENGTHS, rebound=READINGS).changed({"rules": rules})
+    settings = project.region().settings.changed(
+        {"prior": WORKED_ON["prior"], "outliers": {"test": "bs6089", "log": True}}
+    )
+    for method in [None, *project.region().estimates]:
+        chosen = {"methods": {"headline": method, "confidence": 0.9}}
+        variant = project.with_settings(settings.changed(chosen))
+        blocks = chapters.chapter(variant, variant.region(), short=method is not None)
+        text = f"{blocks} {variant.region().card}"
+        assert FIRST_PERSON.findall(text) == [], method
+
+
+def test_each_basis_remark_is_printed_once_among_the_sources(report):
+    project = full_project()
+    body, sources = " ".join(report[2][1:]).split("Sources")
+    blocks = [block for region in project.regions for block in chapters.chapter(project, region)]
+    sentences = [text for block in blocks if isinstance(block, Items) for text in block.sentences]
+    basis = remarks.of_kind(sentences, "basis")
+    assert {"edition-en13791", "edition-a20", "outlier-tests"} <= set(remarks.ids(basis))
+    for remark in basis:
+        assert (times_printed(remark, body), times_printed(remark, sources)) == (0, 1), remark
 
 
 def test_every_worked_step_recomputes_and_is_printed_with_those_numbers(report):
     project, text = full_project(), squeezed("".join(report[2]))
-    blocks = [b for region in project.regions for b in contents.chapter(project, region)]
+    blocks = [b for region in project.regions for b in chapters.chapter(project, region)]
     workings = [b.steps for b in blocks if isinstance(b, Working) and b.steps]
     assert len(workings) > 12
     for steps in workings:
@@ -101,7 +128,7 @@ def test_a_pocket_calculator_follows_the_governing_line_in_the_pdf(report):
 
 def test_sheets_are_numbered_a4_with_vector_charts_and_the_project_attached(report):
     _, reader, sheets = report
-    (attached,) = reader.attachments[contents.ATTACHMENT]
+    (attached,) = reader.attachments[closing.ATTACHMENT]
     assert cw.Project.open(attached) == full_project()
     assert hashlib.sha256(attached).hexdigest() in squeezed(sheets[-1])
     for number, (page, text) in enumerate(zip(reader.pages, sheets, strict=True), 1):
@@ -114,9 +141,9 @@ def test_sheets_are_numbered_a4_with_vector_charts_and_the_project_attached(repo
 def test_only_what_was_worked_on_and_not_switched_off_is_in(report):
     slab, wall = " ".join(report[2]).split("2.1 Cores")
     assert "Excluded: Honeycombing" in slab
-    for title in ("Prior knowledge", "Assessment values", "idealised column", "Carbonation of"):
-        assert title in slab
-        assert title not in wall
+    for title in ("Assessment values", "Reliability", "Carbonation", "Bayesian update"):
+        assert re.search(rf"1\.\d+ {title}", slab)
+        assert not re.search(rf"\b2\.\d+ {title}", wall)
     project = full_project().changed({"report": {"left_out": list(contents.SECTIONS)}})
     assert contents.sections(project, project.region()) == []
     by_bayes = project.region().settings.changed({"methods": {"headline": "bayes"}})
@@ -155,7 +182,7 @@ def test_200_cores_are_all_listed_under_repeated_headers():
 
 def test_20_regions_each_get_a_row_and_a_chapter_with_progress():
     project, shares = project_of(*(concrete(5, seed) for seed in range(20))), []
-    sheets = read(document.compose(project, shares.append).pdf())[1]
+    sheets = read(document.compose(project, shares.append, short=True).pdf())[1]
     assert all(f"Region {i} 5" in sheets[0] for i in range(1, 21))
     assert "Checker" in sheets[0]
     assert "20.2 Characteristic strength" in " ".join(sheets)
@@ -164,7 +191,9 @@ def test_20_regions_each_get_a_row_and_a_chapter_with_progress():
 
 def test_the_workbook_has_unrounded_results():
     book = openpyxl.load_workbook(io.BytesIO(workbook(full_project())))
-    assert book["Summary"]["E2"].value == approx(cw.estimate(SLAB_A).fck, rel=1e-12)
+    slab = {head.value: cell.value for head, cell, _ in book["Summary"].columns}
+    assert slab["f_ck,is (MPa)"] == approx(cw.estimate(SLAB_A).fck, rel=1e-12)
+    assert slab["f_ca (MPa)"] == approx(full_project().region().fca, rel=1e-12)
     assert book["Cores"].max_row == 1 + 11 + 5
     assert {"Methods", "Prior", "Assessment values", "Service life"} < set(book.sheetnames)
 

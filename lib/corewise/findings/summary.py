@@ -1,78 +1,139 @@
-"""A project's strengths as plain data and as text, for `corewise assess`."""
+"""A project's results as plain data and as text, for `corewise assess`."""
 
 import textwrap
+from collections.abc import Mapping
 from typing import Any
 
+import numpy as np
+import pandas as pd
+
 from corewise.cores import checks
-from corewise.findings.data import ABOUT_CLASS, REGION_FORMATS, region_table, rule_set
-from corewise.findings.methods import in_order
+from corewise.findings import methods
+from corewise.findings.data import REGION_FORMATS, region_table
 from corewise.printing import tables
 from corewise.project import Project
 from corewise.project.region import Region
+from corewise.strength.result import Estimate
 
 _WIDTH = 100
 
 
-def notes(project: Project) -> list[str]:
-    """Where the cores came from, and what was assumed or converted."""
-    example = [f"Example data: {project.example}."] if project.example is not None else []
-    return [*example, *project.notes, *checks.conversion_notes(project.cores, project.dry_cubes)]
-
-
 def as_data(project: Project) -> dict[str, Any]:
-    regions = [
-        {
-            "name": region.name,
-            "n": region.n,
-            "strengths": region.strengths.tolist(),
-            "headline": region.governing.estimate.method if region.governing else None,
-            "estimates": {
-                method: {"fck": e.fck, "applicable": e.applicable, "notes": e.notes}
-                for method, e in region.estimates.items()
-            },
-            "warnings": region.warnings,
-        }
-        for region in project.regions
-    ]
-    findings = checks.warnings(project.cores, project.max_aggregate, project.dry_cubes)
-    return {"rules": project.rules, "regions": regions, "notes": notes(project) + findings}
+    """Return the content of the JSON output. Other programs rely on its keys."""
+    about_cores = checks.warnings(project.cores, project.max_aggregate, project.dry_cubes)
+    return {
+        "rules": project.rules,
+        "regions": [_region_data(region) for region in project.regions],
+        "notes": [*_reading_notes(project), *about_cores],
+        "doubts": [doubt.with_arguments for doubt in project.doubts],
+    }
 
 
 def as_text(project: Project) -> str:
-    remarks = "\n".join(_wrapped(note, "Note: ") for note in notes(project))
-    return "\n\n".join(
-        filter(None, [_overview(project), *map(_region_text, project.regions), remarks])
-    )
+    """Return the cards, then all methods for comparison, then the remarks, each of them once."""
+    regions = project.regions
+    parts = [_card(region) for region in regions]
+    parts += [_wrapped(doubt.arguments, "Open doubt: ") for doubt in project.doubts]
+    if len(regions) > 1:
+        parts.append(_aligned(region_table(regions), REGION_FORMATS))
 
-
-def _overview(project: Project) -> str:
-    frame = region_table(project.regions)
-    numeric = tables.number_formats(frame, REGION_FORMATS)
-    rows = [list(frame.columns), *tables.printed(frame, REGION_FORMATS)]
-    columns = [
-        [f"{cell:{'>' if cells[0] in numeric else '<'}{max(map(len, cells))}}" for cell in cells]
-        for cells in zip(*rows, strict=True)
+    note_numbers = _number_the_notes(regions)
+    parts += [_comparison(region, note_numbers) for region in regions]
+    notes = [_wrapped(note, f"[{number}] ") for note, number in note_numbers.items()]
+    basis = dict.fromkeys(remark for region in regions for remark in region.basis)
+    parts += [
+        "\n".join(notes),
+        "\n".join(_wrapped(remark, "Basis: ") for remark in basis),
+        "\n".join(_wrapped(note, "Reading: ") for note in _reading_notes(project)),
     ]
-    lines = ["  ".join(row) for row in zip(*columns, strict=True)]
-    return "\n".join([*lines, _wrapped(rule_set(project)), _wrapped(ABOUT_CLASS)])
+    return "\n\n".join(part for part in parts if part)
 
 
-def _region_text(region: Region) -> str:
-    lines = [region.name, "=" * len(region.name)]
+def _region_data(region: Region) -> dict[str, Any]:
+    return {
+        "name": region.name,
+        "n": region.n,
+        "strengths": region.strengths.tolist(),
+        "headline": region.method,
+        "fca": region.fca,
+        "estimates": {
+            method: {"fck": each.fck, "applicable": each.applicable, "notes": each.notes}
+            for method, each in region.estimates.items()
+        },
+        "warnings": region.warnings,
+    }
+
+
+def _reading_notes(project: Project) -> list[str]:
+    """Return where the cores came from, and what was assumed or converted."""
+    example = [] if project.example is None else [f"Example data: {project.example}."]
+    conversions = checks.conversion_notes(project.cores, project.dry_cubes)
+    return list(dict.fromkeys([*example, *project.notes, *conversions]))
+
+
+def _card(region: Region) -> str:
+    card = region.card
+    lines = [
+        region.name,
+        "=" * len(region.name),
+        *map(_wrapped, [card.strength, card.check, *card.verdicts]),
+        *(_wrapped(caution, "Caution: ") for caution in card.warnings),
+        _wrapped(card.next_step, "Next step: "),
+    ]
+    return "\n".join(line for line in lines if line)
+
+
+def _number_the_notes(regions: list[Region]) -> dict[str, int]:
+    """Give a number to each caution on a compared method, unless it stands on a card."""
+    on_cards = {caution for region in regions for caution in region.card.warnings}
+    cautions = dict.fromkeys(
+        caution
+        for region in regions
+        for estimate in _compared(region)
+        for caution in methods.cautions_of(estimate)
+        if caution not in on_cards
+    )
+    return {caution: number for number, caution in enumerate(cautions, 1)}
+
+
+def _compared(region: Region) -> list[Estimate]:
+    """Return the estimates to list. With too few cores for a result, only those with a value."""
+    return [each for each in methods.in_order(region) if region.governing or each.fck is not None]
+
+
+def _comparison(region: Region, note_numbers: Mapping[str, int]) -> str:
+    rows = []
+    for estimate in _compared(region):
+        notes = [note for note in methods.cautions_of(estimate) if note in note_numbers]
+        references = " ".join(f"[{note_numbers[note]}]" for note in notes)
+        role = methods.role(region, estimate)
+        rows.append((estimate.method, estimate.fck or np.nan, role, references))
+    if not rows:
+        return ""
+    lines = [f'All methods for "{region.name}"']
     if region.governing:
-        lines += [region.governing.sentence, _wrapped(region.governing.explanation)]
-    lines += [_wrapped(warning, "Caution: ") for warning in region.warnings]
+        lines.append(_wrapped(region.governing.explanation))
     if region.prior:
-        lines.append(f"Prior for the Bayesian update: {region.prior.description}.")
-    shown = [e for e in in_order(region) if region.governing or e.fck is not None]
-    if shown:
-        lines += ["", f"{'method':<27}{'f_ck,is (MPa)':>13}  applies  note"]
-    for found in shown:
-        value = "none" if found.fck is None else f"{found.fck:.1f}"
-        start = f"{found.method:<27}{value:>13}  {'yes' if found.applicable else 'no':<9}"
-        lines.append(_wrapped(" ".join(found.notes), start) or start.rstrip())
+        lines.append(_wrapped(f"Prior for the Bayesian updates: {region.prior.description}."))
+    lines.append(_aligned(pd.DataFrame(rows, columns=["Method", methods.RESULT, "Role", "Notes"])))
     return "\n".join(lines)
 
 
+def _aligned(frame: pd.DataFrame, formats: Mapping[str, str] | None = None) -> str:
+    """Return a table as text, with numbers flush right and words flush left."""
+    numeric = tables.number_formats(frame, formats)
+    rows = [list(frame.columns), *tables.format_rows(frame, formats)]
+    columns = []
+    for cells in zip(*rows, strict=True):
+        pad = str.rjust if cells[0] in numeric else str.ljust
+        width = max(map(len, cells))
+        columns.append([pad(cell, width) for cell in cells])
+    return "\n".join("  ".join(row).rstrip() for row in zip(*columns, strict=True))
+
+
 def _wrapped(text: str, start: str = "") -> str:
-    return textwrap.fill(text, _WIDTH, initial_indent=start, subsequent_indent=" " * len(start))
+    """Return the text after `start`, with a hanging indent. An empty text stays empty."""
+    indent = " " * len(start)
+    return textwrap.fill(
+        text, _WIDTH, initial_indent=start, subsequent_indent=indent, break_on_hyphens=False
+    )

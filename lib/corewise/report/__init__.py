@@ -1,1 +1,1 @@
-"""The calculation report and the workbook, from the same results that the pages show."""
+"""The calculation reports and the workbook, from the same blocks that the pages show."""

@@ -6,34 +6,40 @@ from itertools import islice
 
 import typst
 
+from corewise import remarks
 from corewise.printing import notation
 from corewise.project import Project, project_file
 
-_NAMED = 5
+# The caution names at most this many characters.
+_MOST_NAMED = 5
 
 
 @cache
 def available() -> typst.Fonts:
-    """The machine's fonts too, for names in scripts that Typst's own fonts lack."""
+    """Return Typst's own fonts and the machine's, which may have further scripts."""
     return typst.Fonts()
 
 
 @lru_cache(maxsize=4)
 def warnings(project: Project) -> tuple[str, ...]:
-    """A sentence, if the report would print some of the user's text as boxes."""
+    """Return a caution if the report would print some of the user's text as boxes."""
     used = notation.printable("".join(set(project_file.encode(project).decode())))
-    missing = list(islice(_missing(sorted(c for c in used if not c.isascii())), _NAMED + 1))
+    unusual = sorted(character for character in used if not character.isascii())
+    missing = list(islice(_missing(unusual), _MOST_NAMED + 1))
     if not missing:
         return ()
-    named = ", ".join(f'"{c}" (U+{ord(c):04X})' for c in missing[:_NAMED])
-    return (
-        f"No font on this machine has {named}{' and more' if missing[_NAMED:] else ''}, so the PDF "
-        "prints a box for each. Install a font for that script and restart Corewise, or change "
-        "the text.",
+    named = ", ".join(f'"{each}" (U+{ord(each):04X})' for each in missing[:_MOST_NAMED])
+    if len(missing) > _MOST_NAMED:
+        named += " and more"
+    sentence = (
+        f"No font on this machine has {named}, so the PDF prints a box for each. Install a font "
+        "for that script and restart Corewise, or change the text."
     )
+    return (remarks.caution("missing-font", sentence),)
 
 
 def _missing(characters: Sequence[str]) -> Iterator[str]:
+    """Yield the characters that no font has. Each trial is slow, so they are found by halving."""
     if not characters or _can_print(characters):
         return
     if len(characters) == 1:
@@ -45,7 +51,10 @@ def _missing(characters: Sequence[str]) -> Iterator[str]:
 
 
 def _can_print(characters: Sequence[str]) -> bool:
-    """Typst prints a box without a word, except in PDF/A, which forbids that."""
+    """Say whether the fonts have all these characters.
+
+    Typst prints a box for a missing one without a word, except in PDF/A, which forbids that.
+    """
     try:
         typst.compile(
             b"#sys.inputs.text",

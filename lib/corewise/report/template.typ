@@ -1,8 +1,10 @@
-// The calculation report. All content arrives as JSON from document.py.
+// The short and the full report. All content arrives as JSON; see document.py and typesetting.py.
 #let data = json(bytes(sys.inputs.content))
 #let title = "Characteristic in-situ concrete strength"
 #let grey = luma(80)
-#let hair = 0.4pt + luma(190)
+#let tint = luma(236)
+#let hairline = 0.4pt + luma(190)
+#let small = 9.2pt
 
 #set document(title: title, author: data.author, date: none)
 #set text(font: "Libertinus Serif", size: 10.5pt, lang: "en", region: "GB", ligatures: false)
@@ -10,34 +12,39 @@
 #set sub(typographic: false, size: 0.75em)
 #set list(indent: 0pt, spacing: 0.65em)
 #set heading(numbering: "1.1")
-#show heading: set block(above: 1.5em, below: 0.8em)
-#show heading.where(level: 1): it => pagebreak(weak: true) + it
+#show heading: set block(above: 1.4em, below: 0.75em)
+// In the full report each chapter starts a sheet.
+#show heading.where(level: 1): it => if data.short { it } else { pagebreak(weak: true) + it }
 // A number stays on the line of its unit.
 #show regex("[0-9.]+ (MPa|mm|%)"): box
 // A very long word, such as a file name, may break anywhere.
 #show regex("\S{34,}"): it => it.text.clusters().map(box).join()
 
-#let short(name) = {
+#let shortened(name) = {
   let letters = name.clusters()
   if letters.len() > 45 { letters.slice(0, 44).join() + "…" } else { name }
 }
 
+// The name of the chapter that this sheet belongs to. In the short report, chapters share sheets.
+#let running-chapter() = {
+  let chapters = query(heading.where(level: 1)).filter(h => h.location().page() <= here().page())
+  if chapters.len() > 0 and not data.short { shortened(chapters.last().supplement.text) }
+}
+
 #set page(
   paper: "a4",
-  margin: (left: 24mm, right: 18mm, top: 24mm, bottom: 21mm),
+  margin: (left: 24mm, right: 18mm, top: 22mm, bottom: 20mm),
   header: context {
     set text(size: 9pt, fill: grey)
-    let chapters = query(heading.where(level: 1)).filter(h => h.location().page() <= here().page())
-    let chapter = if chapters.len() > 0 { short(chapters.last().supplement.text) }
     grid(
       columns: (1fr, auto, 1fr),
       align: (left + bottom, center + bottom, right + bottom),
       column-gutter: 1em,
-      short(data.project),
+      if here().page() > 1 { shortened(data.project) },
       if data.example != "" {
         box(stroke: 0.8pt, inset: 3pt, text(fill: black, weight: "bold", data.example))
       },
-      chapter,
+      running-chapter(),
     )
   },
   footer: context {
@@ -47,93 +54,142 @@
   },
 )
 
-#let rich(runs) = for (run, index) in runs { run + if index != "" { sub(index) } }
+// A sentence arrives as pairs of a text and the subscript that follows it.
+#let sentence(runs) = for (run, index) in runs { run + if index != "" { sub(index) } }
+#let sentences(items) = if items.len() == 1 { sentence(items.first()) } else { list(..items.map(sentence)) }
+#let table-lines(x, y) = if y == 0 { (top: 0.7pt, bottom: 0.5pt) } else { (bottom: hairline) }
 
-#let result-table(b) = {
-  set text(size: 9.2pt)
+#let result-table(part) = {
+  set text(size: small)
   set par(leading: 0.45em)
-  // Without a column that wraps, narrow spacers spread the table over the page.
-  let gap = if true in b.wraps { 0pt } else { 1fr }
+  // Empty columns stand between the real ones. If no column wraps, they spread the table.
+  let gap = if true in part.wraps { 0pt } else { 1fr }
+  let spaced(cells) = cells.intersperse([])
   // A heading's unit goes below it, which keeps columns of numbers narrow.
   let head(runs) = {
     show regex(" \\([^()]+\\)$"): it => linebreak() + it.text.trim()
-    strong(rich(runs))
+    show ", for ": "," + linebreak() + "for "
+    strong(sentence(runs))
   }
-  let spaced(cells) = cells.intersperse([])
-  block(breakable: b.rows.len() > 12, table(
-    columns: b.wraps.map(wraps => if wraps { 1fr } else { auto }).intersperse(gap),
+  let row(index, cells) = spaced(cells.map(cell => {
+    let body = if index in part.bold { strong(sentence(cell)) } else { sentence(cell) }
+    table.cell(breakable: false, body)
+  }))
+  block(breakable: part.rows.len() > 12, table(
+    columns: part.wraps.map(wraps => if wraps { 1fr } else { auto }).intersperse(gap),
     align: (x, y) => {
-      (if b.numeric.at(calc.quo(x, 2)) { right } else { left }) + (if y == 0 { bottom } else { top })
+      let side = if part.numeric.at(calc.quo(x, 2)) { right } else { left }
+      side + if y == 0 { bottom } else { top }
     },
     inset: (x, y) => if calc.odd(x) { 0pt } else { (x: 4pt, y: 3.2pt) },
-    stroke: (x, y) => if y == 0 { (top: 0.7pt, bottom: 0.5pt) } else { (bottom: hair) },
-    fill: (x, y) => if y - 1 in b.bold { luma(236) },
-    table.header(..spaced(b.head.map(head))),
-    ..b.rows.enumerate().map(((i, row)) => spaced(row.map(cell => {
-      table.cell(breakable: false, if i in b.bold { strong(rich(cell)) } else { rich(cell) })
-    }))).flatten(),
+    stroke: table-lines,
+    fill: (x, y) => if y - 1 in part.bold { tint },
+    table.header(..spaced(part.head.map(head))),
+    ..part.rows.enumerate().map(((index, cells)) => row(index, cells)).flatten(),
   ))
 }
 
-#let working(b) = {
-  if b.title != none { block(sticky: true, above: 1.2em, below: 0.6em, strong(rich(b.title))) }
-  set par(leading: 0.5em)
-  // Each side of an equation stays in one piece, and shrinks if it is wider than the column.
-  let equation(sides) = layout(size => {
-    set text(top-edge: "bounds", bottom-edge: "bounds", size: 10pt)
-    let parts = sides.enumerate().map(((i, side)) => {
-      let part = box(math.equation(math.display({
-        if i > 0 { sym.eq }
-        eval(side, mode: "math")
-      })))
-      let ratio = size.width / measure(part).width
-      if ratio < 1 { box(scale(ratio * 99%, reflow: true, part)) } else { part }
-    })
-    parts.join(" ")
+// Each side of an equation stays in one piece, and shrinks if it is wider than the column.
+#let equation(sides) = layout(size => {
+  set text(top-edge: "bounds", bottom-edge: "bounds", size: 10pt)
+  let pieces = sides.enumerate().map(((index, side)) => {
+    let piece = box(math.equation(math.display({
+      if index > 0 { sym.eq }
+      eval(side, mode: "math")
+    })))
+    let ratio = size.width / measure(piece).width
+    if ratio < 1 { box(scale(ratio * 99%, reflow: true, piece)) } else { piece }
   })
-  block(breakable: b.steps.len() > 10, table(
-    columns: (31%, 69%),
+  pieces.join(" ")
+})
+
+#let working(part) = {
+  if part.title != none {
+    block(sticky: true, above: 1.2em, below: 0.6em, strong(sentence(part.title)))
+  }
+  set par(leading: 0.5em)
+  let label(step) = text(small, {
+    sentence(step.label)
+    if step.source != "" { text(fill: grey, " (" + step.source + ")") }
+  })
+  let row(step) = (label(step), equation(step.sides)).map(table.cell.with(breakable: false))
+  block(breakable: data.short or part.steps.len() > 10, table(
+    columns: (38%, 62%),
     align: horizon,
-    inset: (x: 4pt, y: 3.8pt),
-    stroke: (x, y) => if y == 0 { (top: 0.7pt, bottom: 0.5pt) } else { (bottom: hair) },
-    table.header(..("Step", "Formula, numbers, result").map(h => text(9.2pt, strong(h)))),
-    ..b.steps.map(step => (
-      text(9.2pt, rich(step.label) + if step.source != "" { text(fill: grey, " (" + step.source + ")") }),
-      equation(step.sides),
-    ).map(table.cell.with(breakable: false))).flatten(),
+    inset: (x: 4pt, y: 3.6pt),
+    stroke: table-lines,
+    table.header(..("Step", "Formula, numbers, result").map(name => text(small, strong(name)))),
+    ..part.steps.map(row).flatten(),
   ))
 }
 
-#let show-block(b) = {
-  if b.kind == "heading" {
-    heading(level: b.level, supplement: [#b.text], b.text)
-  } else if b.kind == "plain" {
-    par(rich(b.text))
-  } else if b.kind == "small" {
-    par(text(9.2pt, rich(b.text)))
-  } else if b.kind == "code" {
-    for (run, _) in b.text { text(font: "DejaVu Sans Mono", size: 9pt, run) }
-  } else if b.kind == "answer" {
-    block(width: 100%, fill: luma(236), inset: 7pt, sticky: true, strong(rich(b.text)))
-  } else if b.kind == "notes" {
-    text(9.2pt, if b.items.len() == 1 { par(rich(b.items.first())) } else { list(..b.items.map(rich)) })
-  } else if b.kind == "warnings" {
+// A card that stands alone on the first sheet is set larger.
+#let card(part, large: false) = block(width: 100%, stroke: 0.9pt, above: 1.3em, below: 1.3em, {
+  set text(size: if large { 12pt } else { 10.5pt })
+  block(width: 100%, fill: tint, inset: 0.9em, below: 0pt, sticky: true, {
+    block(below: 0.9em, part.region)
+    text(size: 1.45em, strong(sentence(part.strength)))
+  })
+  let rows = ()
+  if part.check != none { rows.push(("For the check", strong(sentence(part.check)))) }
+  if part.verdicts.len() > 0 { rows.push(("Verdict", sentences(part.verdicts))) }
+  if part.cautions.len() > 0 { rows.push((text(fill: black, strong("Caution")), sentences(part.cautions))) }
+  if part.next_step != none { rows.push(("Next step", sentence(part.next_step))) }
+  table(
+    columns: (7.6em, 1fr),
+    inset: (x, y) => (left: if x == 0 { 0.9em } else { 0pt }, right: 0.7em, y: 0.7em),
+    stroke: (x, y) => (top: hairline),
+    ..rows.map(((label, body)) => (text(fill: grey, label), body)).flatten(),
+  )
+})
+
+#let show-part(part, large: false) = {
+  if part.kind == "heading" {
+    heading(level: part.level, supplement: [#part.text], part.text)
+  } else if part.kind == "plain" {
+    par(sentence(part.text))
+  } else if part.kind == "small" {
+    text(small, par(sentence(part.text)))
+  } else if part.kind == "code" {
+    for (run, _) in part.text { text(font: "DejaVu Sans Mono", size: 8.5pt, run) }
+  } else if part.kind == "answer" {
+    block(width: 100%, fill: tint, inset: 7pt, sticky: true, strong(sentence(part.text)))
+  } else if part.kind == "notes" {
+    block(text(small, sentences(part.items)))
+  } else if part.kind == "warnings" {
     block(width: 100%, stroke: (left: 2pt), inset: (left: 8pt, y: 3pt), {
       block(sticky: true, below: 0.6em, strong("Caution"))
-      list(..b.items.map(rich))
+      sentences(part.items)
     })
-  } else if b.kind == "table" {
-    result-table(b)
-  } else if b.kind == "figure" {
+  } else if part.kind == "table" {
+    result-table(part)
+  } else if part.kind == "figure" {
     block(breakable: false, {
-      image(bytes(b.svg), format: "svg", width: 100%, alt: b.alt)
+      image(bytes(part.svg), format: "svg", width: 100%, alt: part.alt)
       v(-0.5em)
-      text(9.2pt, style: "italic", rich(b.caption))
+      text(small, style: "italic", sentence(part.caption))
     })
-  } else if b.kind == "working" {
-    working(b)
+  } else if part.kind == "working" {
+    working(part)
+  } else if part.kind == "card" {
+    card(part, large: large)
   }
 }
+
+#let title-block = table(
+  columns: (19mm, 1fr, 15mm, 42mm),
+  inset: (x, y) => (left: if x == 2 { 8pt } else { 0pt }, right: 0pt, y: 5.5pt),
+  stroke: (x, y) => (bottom: hairline),
+  ..("Project", "Author", "Structure", "Date").map(name => (text(fill: grey, name), data.at(lower(name)))).flatten(),
+)
+
+#let signatures = block(breakable: false, above: 16mm, grid(
+  columns: (1fr, 1fr),
+  column-gutter: 14mm,
+  ..("Author", "Checker").map(role => block(width: 100%, stroke: (top: 0.5pt), inset: (top: 4pt), {
+    text(small)[*#role*: name, date, signature]
+  })),
+))
 
 #if data.attachment != none {
   pdf.attach(
@@ -147,24 +203,12 @@
 
 #text(12pt, fill: grey)[Calculation report]
 #v(-0.4em)
-#text(20pt, strong(title))
-#v(0.4em)
-#table(
-  columns: (22mm, 1fr),
-  inset: (x: 0pt, y: 5pt),
-  stroke: (x, y) => (bottom: hair),
-  ..("Project", "Structure", "Author", "Date").map(name => (text(fill: grey, name), data.at(lower(name)))).flatten(),
-)
-#v(0.8em)
-#text(13pt, strong("Results"))
-#for b in data.front { show-block(b) }
+#text(18pt, strong(title))
+#title-block
+#let has-one-card = data.front.filter(part => part.kind == "card").len() == 1
+#for part in data.front { show-part(part, large: has-one-card) }
 #v(1fr)
-#block(breakable: false, above: 18mm, grid(
-  columns: (1fr, 1fr),
-  column-gutter: 14mm,
-  ..("Author", "Checker").map(role => block(width: 100%, stroke: (top: 0.5pt), inset: (top: 4pt), {
-    text(9.2pt)[*#role*: name, date, signature]
-  })),
-))
+#signatures
 
-#for b in data.body { show-block(b) }
+#pagebreak(weak: true)
+#for part in data.body { show-part(part) }
