@@ -87,9 +87,9 @@ def _reply(function: str, data: bytes, request: object) -> dict[str, Any]:
 
 def _bypass_package_imports() -> None:
     """Make this package's modules importable without the `__init__` files, which load pandas."""
-    package = types.ModuleType(_PACKAGE)
-    package.__path__ = [str(Path(__file__).parent)]
-    sys.modules[_PACKAGE] = package
+    for name in ("corewise", "corewise.reading", _PACKAGE):
+        sys.modules[name] = types.ModuleType(name)
+    sys.modules[_PACKAGE].__path__ = [str(Path(__file__).parent)]
     sys.modules[f"{_PACKAGE}.guard"] = sys.modules[__name__]
 
 
