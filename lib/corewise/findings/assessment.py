@@ -17,8 +17,8 @@ def detail(region: Region) -> str:
         return ""
     origin = f"From f_ck,is = {assessment.fck:.1f} MPa by {region.governing.estimate.name}"
     origin += f", but {card.qualified}." if card.qualified else "."
-    gain = "" if card.objection else assessment.gain
-    return " ".join(filter(None, [origin, gain, *card.verdicts]))
+    sentences = [origin, assessment.meaning, assessment.share_of_target, *card.verdicts]
+    return " ".join(filter(None, sentences))
 
 
 def cautions(region: Region) -> list[Remark]:

@@ -13,7 +13,7 @@ from corewise.cores.doubt import Doubt
 from corewise.indirect import methods as indirect
 from corewise.indirect.survey import Survey, survey_of
 from corewise.project.settings import RegionSettings
-from corewise.screening.distribution import Check
+from corewise.screening.distribution import DistributionCheck
 from corewise.strength.bayes import Posterior, Prior, bayes
 from corewise.strength.estimation import estimate_sample
 from corewise.strength.governing import GoverningResult
@@ -84,9 +84,12 @@ class RegionStrength:
         return float(known.min()) if len(known) else None
 
     @cached_property
-    def distribution(self) -> Check | None:
+    def distribution(self) -> DistributionCheck | None:
         """The check of the normal and the log-normal model, if the cores allow one."""
-        return Check(self.sample) if self.n >= MIN_CORES and not self.sample.all_equal else None
+        if self.n < MIN_CORES or self.sample.all_equal:
+            return None
+        by_cores = self.governing.estimate if self.governing and not self.governing.given else None
+        return DistributionCheck(self.sample, by_cores)
 
     @cached_property
     def has_survey(self) -> bool:

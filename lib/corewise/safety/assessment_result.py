@@ -133,26 +133,38 @@ class Assessment:
 
     @property
     def gain(self) -> str:
-        """Sentences that compare f_ca with what the records give, if there are any.
+        """Sentences on what f_ca is, and how it compares with the records if there are any."""
+        return " ".join(filter(None, [self.meaning, self._against_records(), self.share_of_target]))
 
-        What a lower target gives is not credited to the tests.
-        """
-        if self.tested is None or self.fca is None:
+    @property
+    def meaning(self) -> str:
+        """A sentence on what f_ca stands for in the check."""
+        if self.fca is None:
             return ""
-        sentences = [f"f_ca replaces f_cd and includes α_cc = {self.inputs.alpha_cc:g}."]
-        if without_cores := self.fcd_of_records:
-            sentences.append(
-                f"It is {_relative(self.fca, without_cores)} the {without_cores:.1f} MPa that the "
-                "records give without cores."
-            )
-        if self.inputs.route in factors.NAMES and self.target.beta < BETA_NEW:
-            usual = routes.concrete(self.inputs, self.inputs.route, BETA_NEW, self.tested).strength
-            if usual is not None:
-                sentences.append(
-                    f"The tests alone lead to {usual:.1f} MPa; the rest comes from lowering β "
-                    f"from {BETA_NEW}."
-                )
-        return " ".join(sentences)
+        return f"f_ca replaces f_cd and includes α_cc = {self.inputs.alpha_cc:g}."
+
+    def _against_records(self) -> str:
+        without_cores = self.fcd_of_records
+        if self.fca is None or without_cores is None:
+            return ""
+        return (
+            f"It is {_relative(self.fca, without_cores)} the {without_cores:.1f} MPa that the "
+            "records give without cores."
+        )
+
+    @property
+    def share_of_target(self) -> str:
+        """A sentence that keeps what a lowered target gives from being credited to the tests."""
+        is_lowered = self.inputs.route in factors.NAMES and self.target.beta < BETA_NEW
+        if self.tested is None or self.fca is None or not is_lowered:
+            return ""
+        usual = routes.concrete(self.inputs, self.inputs.route, BETA_NEW, self.tested).strength
+        if usual is None:
+            return ""
+        return (
+            f"The tests alone lead to {usual:.1f} MPa; the rest comes from lowering β from "
+            f"{BETA_NEW}."
+        )
 
     @property
     def concrete_notes(self) -> list[str]:
@@ -239,9 +251,9 @@ class Assessment:
     def _table_remark(self, route: str) -> str:
         parts = ["chosen"] if route == self.inputs.route else []
         if route == "code" and self.concrete:
-            parts.append(f"γ_c is {self._code_factor_in_words()}")
+            parts.append(self._code_factor_in_words())
             if self.concrete[route].characteristic != self.fck:
-                parts.append(f"from f_ck = {self.concrete[route].characteristic:.1f} MPa")
+                parts.append(f"from a strength of {self.concrete[route].characteristic:.1f} MPa")
         for material, values in (("concrete", self.concrete), ("steel", self.steel)):
             if values and values[route].gamma is None:
                 parts.append(f"out of range for the {material}")

@@ -45,12 +45,14 @@ def _routes(assessment: Assessment) -> list[Block]:
         charts.factor_against_target,
         (assessment,),
         "The concrete's partial factor against the target, at this region's scatter.",
+        half_width=True,
     )
     against_scatter = Figure(
         "Partial factor against scatter",
         charts.factor_against_scatter,
         (assessment,),
         "The same against the scatter, at this region's target.",
+        half_width=True,
     )
     return [against_target, against_scatter, table]
 
@@ -72,8 +74,8 @@ def _tensile_strength_and_modulus(assessment: Assessment) -> list[Block]:
     section: list[Block] = [Heading("Tensile strength and modulus")]
     if assessment.concrete:
         section += [
-            Figure("Tensile strength", charts.tensile_strength, (assessment,)),
-            Figure("Modulus", charts.modulus, (assessment,)),
+            Figure("Tensile strength", charts.tensile_strength, (assessment,), half_width=True),
+            Figure("Modulus", charts.modulus, (assessment,), half_width=True),
             Items(properties.BASIS),
         ]
     formats = {"Value (MPa)": ""}

@@ -72,6 +72,8 @@ class Figure:
     draw: Callable[..., Chart]
     arguments: tuple[Any, ...] = ()
     caption: str = ""
+    # Two such figures in a row stand side by side on a wide screen.
+    half_width: bool = False
 
 
 @dataclass(frozen=True)
