@@ -105,8 +105,9 @@ def test_steps_of_a_prior_recompute(name):
 
 
 def test_path_runs_from_the_prior_to_the_posterior():
-    steps = path(C35, np.array(SLAB_A)).set_index(["basis", "cores"])["fck"]
-    assert steps["With the prior"][[0, 10]].tolist() == approx([35, 31.29], abs=0.005)
+    steps = path(C35, np.array(SLAB_A)).set_index(["name", "cores"])["fck"]
+    assert steps["Bayesian update"][[0, 10]].tolist() == approx([35, 31.29], abs=0.005)
+    assert steps["Robust update"][10] == approx(30.09, abs=0.005)
     assert steps["Cores alone"].index.min() == 3
 
 

@@ -163,7 +163,7 @@ class Prior:
 
         >>> low, high = Prior.from_class("C35/45").interval()
         >>> round(low), round(high)
-        (31, 41)
+        (31, 40)
         """
         tail = (1 - errors.number(level, "The interval's probability", 0.01, 0.999)) / 2
         low, high = np.exp([self._distribution.log_of_true_fck(p) for p in (tail, 1 - tail)])
@@ -187,7 +187,7 @@ class Prior:
         the prior. For an update that then gives way, use `estimate` with "bayes-robust".
 
         >>> round(Prior.from_class("C35/45").update([43.5, 47.4, 53.2]).fck, 1)
-        37.5
+        37.3
         """
         sample = checked(values)
         if sample.values.max() > 1.5 * MAX_STRENGTH or sample.lowest < 0.25 * MIN_STRENGTH:

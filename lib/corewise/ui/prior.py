@@ -23,7 +23,8 @@ ABOUT_QUALITY = (
 )
 
 
-def what_is_known() -> None:
+def choose_what_is_known() -> None:
+    """Draw the choice of the kind of prior, and the inputs for that kind."""
     form = Form("prior")
     known = form.select("known", "What is known beforehand", KNOWN)
     if known == "eurocode":
@@ -45,8 +46,8 @@ def what_is_known() -> None:
         text.caption("If drawings or records name a concrete class, choose its era above.")
 
 
-def weight() -> None:
-    """One slider for both weights, which keep their ratio."""
+def weight_slider() -> None:
+    """Draw one slider for both weights, which keep their ratio."""
     form = Form("prior")
     inputs, key = form.inputs, f"{state.generation()}|prior weight"
     if inputs.known == "nothing":
@@ -70,8 +71,8 @@ def weight() -> None:
     )
 
 
-def cores_so_far(region: Region) -> int:
-    """Only a view: the project always counts all cores."""
+def cores_slider(region: Region) -> int:
+    """Draw a slider for how many cores this page uses, and return it. The project keeps all."""
     if region.n < 2:
         return region.n
     key = f"{state.generation()}|{region.name}|first of {region.n}"
@@ -79,7 +80,8 @@ def cores_so_far(region: Region) -> int:
     return st.slider("Cores used so far", 0, region.n, region.n, key=key, help=about)
 
 
-def options() -> None:
+def options_fold() -> None:
+    """Draw the folded options: the weights, the factor and the conformity tests."""
     form = Form("prior")
     if form.inputs.known == "nothing":
         return
@@ -94,12 +96,17 @@ def options() -> None:
         if not from_class:
             return
         with right:
-            about = "Covers sustained load and ageing too. With conformity tests we suggest 0.85."
+            about = (
+                "It covers sustained load and ageing too. With conformity tests, 0.85 is advised."
+            )
             form.number("factor", "Factor from laboratory to structure", step=0.05, help=about)
         tests, basis = st.columns([2, 1])
         with tests:
-            label = "Conformity tests from construction (MPa; our extension)"
-            given = form.numbers("conformity", label, placeholder="Such as: 44.1  47.5  45.2")
+            about = "They update the prior before the cores do. This is Corewise's extension."
+            label = "Conformity tests from construction (MPa)"
+            given = form.numbers(
+                "conformity", label, placeholder="Such as: 44.1  47.5  45.2", help=about
+            )
         with basis:
             bases = {None: "Choose", "cube": "150 mm cubes (× 0.82)", "cylinder": "Cylinders"}
             if not form.select("conformity_basis", "Tested on", bases) and given:
