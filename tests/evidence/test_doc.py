@@ -6,8 +6,9 @@ import pytest
 
 from corewise import evidence
 from corewise.evidence import core_database, record
+from corewise.evidence.core_database.sets import site_by_set
 from corewise.evidence.planner import calibration
-from corewise.evidence.record import study
+from corewise.evidence.record import study, with_prior
 from corewise.indirect.record import record_of
 from corewise.strength import learned
 
@@ -52,9 +53,9 @@ def learned_record():
 
     rows = {
         "`en1990-lognormal`": ("en1990-lognormal",),
-        "default rule": (study.HEADLINE,),
+        "rule set": (study.HEADLINE,),
         "`learned`": (study.LEARNED,),
-        "`learned` less default": (study.LEARNED, "+", study.HEADLINE),
+        "`learned` less rule set": (study.LEARNED, "+", study.HEADLINE),
     }
     return "\n".join(
         cells(n, name, *(cell(n, measure, *how) for measure in MEASURES))
@@ -81,7 +82,7 @@ def rule_sets():
 
 
 def other_sources():
-    rows = {"default rule": study.HEADLINE, "`learned`": study.LEARNED}
+    rows = {"rule set": study.HEADLINE, "`learned`": study.LEARNED}
     return "\n".join(
         cells(n, name, *percentages(record_of(method, "upv", n)))
         for n in (3, 5, 8)
@@ -89,21 +90,56 @@ def other_sources():
     )
 
 
-def gain_in_error():
-    errors = (evidence.track_record(n)["error"] for n in (3, 5))
-    three, five = (100 * (1 - error[study.LEARNED] / error[study.HEADLINE]) for error in errors)
-    return f"It is {three:.1f} % lower with 3 cores and {five:.1f} % with 5"
+def with_a_prior(case):
+    rows = {"rule set": study.HEADLINE, "`bayes`": "bayes", "`bayes-robust`": "bayes-robust"}
+    return "\n".join(
+        cells(n, name, *percentages(with_prior.means(case, n).loc[method]))
+        for n in with_prior.SIZES
+        for name, method in rows.items()
+    )
 
 
-def kept_promises():
+def documented_classes():
+    return with_a_prior(with_prior.DOCUMENTED)
+
+
+def overstated_classes():
+    return with_a_prior(with_prior.OVERSTATED)
+
+
+def sets_with_a_prior():
+    sets = with_prior.stored().groupby("case")["set"].unique()
+    sites = {site_by_set()[name] for name in sets[with_prior.DOCUMENTED]}
+    return (
+        f"{len(sets[with_prior.DOCUMENTED])} sets from {len(sites)} sites have a documented class. "
+        f"The {len(sets[with_prior.OVERSTATED])} other large sets"
+    )
+
+
+def gain_of_the_robust_update():
+    three, five = (
+        -100
+        * with_prior.intervals(with_prior.DOCUMENTED, n, "error", study.HEADLINE).loc[
+            "bayes-robust"
+        ]
+        for n in with_prior.SIZES
+    )
+    return (
+        f"{three.value:.1f} points below the rule set's with 3 cores ({three.high:.1f} to "
+        f"{three.low:.1f}), and {five.value:.1f} with 5 ({five.high:.1f} to {five.low:.1f})"
+    ).replace("-", "−")
+
+
+def planner_calibration():
     return "\n".join(
         cells(f"{row.promised:.0f}", f"{row.observed:.0f} ({row.low:.0f} to {row.high:.0f})")
         for row in (100 * calibration.by_level()).itertuples()
     )
 
 
-FIGURES = [size, parameters, learned_record, weak_side, gain_in_error]
-FIGURES += [rule_sets, other_sources, kept_promises]
+FIGURES = [size, parameters, learned_record, weak_side]
+FIGURES += [documented_classes, overstated_classes, sets_with_a_prior, gain_of_the_robust_update]
+FIGURES += [rule_sets, other_sources, planner_calibration]
 
 
 @pytest.mark.parametrize("figures", FIGURES)

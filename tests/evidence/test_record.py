@@ -1,3 +1,5 @@
+import itertools
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -9,11 +11,12 @@ from corewise.evidence import core_database, record
 from corewise.evidence.core_database import fitting, subsets
 from corewise.evidence.inputs import StudyInputs
 from corewise.evidence.planner import calibration
-from corewise.evidence.record import study, summary
+from corewise.evidence.record import study, summary, with_prior
 from corewise.findings import record as findings
 from corewise.strength import learned
 from corewise.strength.methods import METHODS, RESEARCH, Method
 from corewise.strength.result import Rule, result
+from corewise.strength.rule_sets import RULE_SETS, Choice, RuleSet
 
 STALE = "Stale: run `python -m corewise.evidence.refit`."
 
@@ -38,20 +41,60 @@ def test_the_stored_fit_is_current():
     assert learned.shipped() == fitting.without(None), STALE
 
 
+def assert_current(fresh, stored):
+    assert list(stored["method"]) == list(fresh["method"]), STALE
+    columns = list(study.MEASURES)
+    assert stored[columns].to_numpy() == approx(fresh[columns].to_numpy(), abs=1e-6), STALE
+
+
 @pytest.mark.parametrize("n", record.SIZES)
-def test_the_stored_record_is_current(n):
-    """Every set with three cores, which sees any change of data; two sets with more."""
+def test_the_stored_record_is_current_for_the_two_cheapest_sets(n):
     stored = summary.stored().query("n == @n")
     assert set(stored["set"]) == {s.name for s in core_database.large_sets(n)}, STALE
     by_cost = sorted(core_database.large_sets(n), key=lambda s: subsets.count(s.strengths.size, n))
-    for core_set in by_cost if n == 3 else by_cost[:2]:
-        fresh, old = summary.compute_rows(core_set, n), stored[stored["set"] == core_set.name]
-        assert list(old["method"]) == list(fresh["method"]), STALE
-        columns = list(study.MEASURES)
-        assert old[columns].to_numpy() == approx(fresh[columns].to_numpy(), abs=1e-6), STALE
+    for core_set in by_cost[:2]:
+        assert_current(summary.compute_rows(core_set, n), stored[stored["set"] == core_set.name])
 
 
-def test_the_stored_promises_are_current():
+@pytest.mark.slow
+def test_the_stored_records_with_three_cores_are_current_for_every_set():
+    for module, sets in ((summary, core_database.large_sets()), (with_prior, with_a_prior())):
+        stored = module.stored().query("n == 3")
+        for core_set in sets:
+            assert_current(module.compute_rows(core_set, 3), stored[stored["set"] == core_set.name])
+
+
+def with_a_prior():
+    return [core_set for core_set in core_database.all_sets() if with_prior.case_of(core_set)]
+
+
+@pytest.mark.parametrize("n", with_prior.SIZES)
+def test_the_stored_record_with_a_prior_is_current(n):
+    stored = with_prior.stored().query("n == @n")
+    assert list(stored["set"].unique()) == [core_set.name for core_set in with_a_prior()], STALE
+    smallest = min(with_a_prior(), key=lambda core_set: core_set.strengths.size)
+    assert_current(with_prior.compute_rows(smallest, n), stored[stored["set"] == smallest.name])
+
+
+def test_the_record_with_a_prior_matches_a_plain_loop_with_a_fit_without_the_site(monkeypatch):
+    core_set = next(s for s in core_database.all_sets() if s.name == "S24")
+    cores, prior = core_set.strengths, cw.Prior.from_class("B225")
+    reference = cw.estimate(cores, "en1990-lognormal").fck
+
+    def error(method):
+        subsets_of_3 = itertools.combinations(cores, 3)
+        fck = np.array([cw.estimate(drawn, method, prior=prior).fck for drawn in subsets_of_3])
+        return np.abs(fck / reference - 1).mean()
+
+    stored = with_prior.stored().query("n == 3 and set == 'S24'").set_index("method")["error"]
+    assert stored["bayes"] == approx(error("bayes"), abs=1e-6)
+    assert stored["bayes-robust"] != approx(error("bayes-robust"), abs=1e-4)
+    monkeypatch.setattr(learned, "shipped", lambda: fitting.without(core_set.site))
+    assert stored["bayes-robust"] == approx(error("bayes-robust"), abs=1e-6)
+
+
+@pytest.mark.slow
+def test_the_planners_stored_calibration_is_current():
     stored = pd.read_csv(calibration.FILE, index_col=["set", "level"])
     assert set(stored.index.unique("set")) == {s.name for s in core_database.large_sets()}, STALE
     for core_set in core_database.large_sets()[::13]:
@@ -133,3 +176,12 @@ def test_the_record_says_what_it_rests_on():
 
 def test_each_rule_set_has_a_stored_record():
     assert set(summary.stored()["method"]) == set(summary.stored_ids()), STALE
+
+
+def test_a_new_rule_set_gets_a_record_of_its_own(monkeypatch):
+    def choose(sample, options):
+        return Choice(True, "baw", "baw", "Always.")
+
+    monkeypatch.setitem(RULE_SETS, "third", RuleSet("Third", "", ("baw",), choose, 1, ""))
+    table = evidence.track_record(3, rules="third")
+    assert table.loc["headline"].tolist() == approx(table.loc["baw"].tolist(), abs=1e-6)

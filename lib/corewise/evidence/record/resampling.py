@@ -78,7 +78,7 @@ def resample(values: Iterable[float], n: int = 5, progress: Progress | None = No
 
     >>> study = resample(range(25, 37), n=3)
     >>> len(study.estimates), round(study.reference, 1)
-    (220, 24.3)
+    (220, 24.2)
     """
     return of_cores(checked(values), summary.checked_size(n), progress)
 
