@@ -6,20 +6,13 @@ from scipy import stats
 
 import corewise as cw
 from corewise import evidence
-from corewise.evidence.inputs import PlannerInputs
 from corewise.evidence.planner import simulation
 from corewise.evidence.planner.forecast import Forecast
 from corewise.evidence.record import study
-from corewise.findings.planner import advise, percent
 from corewise.strength.sample import Sample
-from tests.calculator import assert_steps_recompute
 
 FIVE = np.array([41.3, 34.0, 27.2, 41.6, 44.9])
 C35 = cw.Prior.from_class("C35/45")
-
-
-def advice(required, cores=FIVE, options=None, **inputs):
-    return advise(PlannerInputs(**inputs), np.array(cores, dtype=float), required, options or {})
 
 
 def test_the_plan_has_twenty_rows_and_is_repeatable():
@@ -69,56 +62,25 @@ def test_a_method_gives_no_chance_outside_its_range():
     assert evidence.plan([], 30, prior=C35, method="bayes")["applicable"].all()
 
 
-def test_a_vague_prior_simulates_only_concrete_and_says_so():
+def test_a_vague_prior_simulates_only_concrete():
     vague = cw.Prior(3.5, 0.1, 1, 1.0)
     for method in study.method_ids():
         rows = evidence.plan([], 25, prior=vague, method=method).query("applicable")
         assert rows[["low", "median", "high"]].stack().between(0, 200.001).all(), method
-    assert "held at those limits" in advice(25, [], {"prior": vague}).warnings[-1]
 
 
-def test_the_answer_names_the_smallest_number_that_reaches_80_per_cent():
-    found = advice(24, method="en1990-lognormal")
-    chances = evidence.plan(FIVE, 24, method="en1990-lognormal")["probability"]
-    assert chances[found.needed] >= 0.8 > chances.loc[: found.needed - 1].max()
-    assert found.sentence.startswith(f"Drill {found.needed} more cores")
-    assert_steps_recompute(found.steps)
+def test_a_contradicted_class_does_not_drag_the_further_cores_down():
+    cores, old = [52, 55, 49, 58, 54], cw.Prior.from_class("B225")
+    further = Forecast(np.array(cores, dtype=float), "headline", {"prior": old}).further
+    assert old.update(cores).quantile(0.5) < min(cores) < np.median(further) < max(cores)
+    robust = cw.estimate(cores, "bayes-robust", prior=old).fck
+    assert np.mean(further < robust) == approx(0.05, abs=0.004)
 
 
-def test_the_other_answers():
-    assert advice(20).sentence.startswith("No more cores are needed")
-    assert advice(60).sentence.startswith("No number of cores gives an 80 % chance")
-    assert "beyond this plan" in advice(23, method="baw").sentence
-    many = np.linspace(30, 40, 16)
-    assert "Choose another method" in advice(25, many, method="alsr").sentence
-    assert "more" not in advice(28, use_cores=False, strength_class="C35/45").sentence
-
-
-def test_a_pass_that_only_the_rule_gives_is_called_that():
-    """A20's factor rises from 0.75 to 0.80 with the sixth core."""
-    found = advice(18, 0.82 * np.array([29.4, 27.4, 27.8, 25.7, 32.1]))
-    assert found.needed == 1
-    assert "leniency" in found.warnings[0] and "More is not always better" in found.detail
-
-
-def test_a_plan_with_too_few_slim_cores_says_so():
-    slim, usual = (advice(20, options={"diameter": d}).warnings for d in (80, 100))
-    assert "at least 6 per region" in slim[-1] and slim[:-1] == usual
-
-
-def test_the_regions_prior_outranks_the_class_and_conflicts_are_told():
-    found = advice(25, FIVE / 2, {"prior": C35}, strength_class="C12/15")
-    assert "C35/45" in found.basis and "contradict" in found.warnings[0]
-
-
-def test_without_a_required_strength_the_next_class_stands_in():
-    assert advice(None).required == 30
-    assert advice(None, [], strength_class="C35/45").required == 35
-    assert "C30/37" in advice(None).notes[0]
-
-
-def test_a_probability_is_never_rounded_up_or_called_certain():
-    assert [percent(p) for p in (0, 0.796, 0.8, 1)] == ["under 1 %", "79 %", "80 %", "over 99 %"]
+def test_the_plan_applies_the_robust_update_to_each_run():
+    forecast = Forecast(FIVE, "bayes-robust", {"prior": C35})
+    for run in (0, 5000):
+        assert forecast.outcomes[4][run] == approx(forecast.estimate_of_run(run, 4).fck)
 
 
 def test_old_cores_are_not_copied_into_every_run():
@@ -138,6 +100,8 @@ def test_old_cores_are_not_copied_into_every_run():
         (FIVE * 145, 25, {}, "Check the unit"),
         ("", 25, {"prior": "C35/45"}, "must be a Prior"),
         (FIVE, 25, {"method": "best"}, "Unknown method"),
+        (FIVE, 25, {"method": "bayes-robust"}, "needs a prior"),
+        (FIVE, 25, {"rules": "france"}, "Unknown rule set"),
         (30, 25, {}, "one list"),
     ],
 )

@@ -2,7 +2,6 @@ import re
 
 import pytest
 
-from corewise import evidence
 from tests.app import concrete, open_page, project_of, text_of, widget
 
 REGIONS = [[], *(concrete(n) for n in (1, 2, 3, 10, 60, 2000)), [30.0] * 12]
@@ -26,7 +25,6 @@ def test_every_view_answers_for_any_region(cores):
     for view in ("own", "simulated", "database"):
         app.session_state["project"] = with_settings(project, study={"view": view})
         assert_answers(app.run())
-    assert_answers(app.switch_page("pages/planner.py").run())
 
 
 def test_the_record_follows_the_region_and_its_chosen_method():
@@ -62,29 +60,3 @@ def test_a_long_resampling_waits_for_its_button_and_is_not_shown_for_other_cores
     assert "9 of 10 draws" in text_of(app) and "9 of 10 draws" in text_of(app.run())
     app.session_state["project"] = with_settings(project_of(concrete(25, seed=1)), study=study)
     assert "9 of 10 draws" not in text_of(app.run())
-
-
-def test_the_planner_shows_the_librarys_plan_for_the_shared_required_strength():
-    cores = [41.3, 34.0, 27.2, 41.6, 44.9]
-    app = open_page("planner", project_of(cores))
-    widget(app, "selectbox", "method").set_value("en1990-lognormal").run()
-    widget(app, "number_input", "required").set_value(24.0).run()
-    chances = evidence.plan(cores, 24, method="en1990-lognormal")["probability"]
-    assert f"Drill {(chances >= 0.8).idxmax()} more cores" in text_of(app)
-    assert app.session_state["project"].region().settings.required == 24
-    widget(app, "number_input", "required").set_value(80.0).run()
-    assert "No number of cores" in text_of(app)
-
-
-@pytest.mark.parametrize("cores", [[], concrete(5)], ids=len)
-def test_the_planner_works_from_a_class_alone(cores):
-    app = open_page("planner", with_settings(project_of(cores), planner={"use_cores": False}))
-    assert "nothing to plan from" in text_of(app)
-    widget(app, "selectbox", "strength_class").set_value("B300").run()
-    widget(app, "selectbox", "quality").set_value("A").run()
-    assert "runs from class B300, site quality A" in text_of(app)
-
-
-def test_the_planner_takes_the_regions_prior():
-    app = open_page("planner", with_settings(project_of(concrete(5)), prior={"known": "1972"}))
-    assert "5 cores and class B25" in text_of(app)

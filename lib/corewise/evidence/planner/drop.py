@@ -41,11 +41,11 @@ class Drop:
 def find_drop(forecast: Forecast, required: float, chances: pd.Series) -> Drop | None:
     """Return the steepest drop where the rule changes, or else the deepest drop, if there is one.
 
-    `chances` is indexed by the number of further cores, and may start at 0. A drop after which
-    the chance is still good enough does not count.
+    `chances` is indexed by the number of further cores, and may start at 0. Without a change of
+    rule, a drop counts only if it ends below the chance that a plan aims for.
     """
     falls = chances.shift() - chances
-    falls = falls[(falls >= NOTICEABLE) & (chances < WANTED)]
+    falls = falls[falls >= NOTICEABLE]
     for end in falls.sort_values(ascending=False).index:
         if change := _rule_change(forecast, required, end):
             return Drop(end - 1, end, chances[end - 1], chances[end], change)
