@@ -1,0 +1,79 @@
+"""The menu, and the pages on a phone and by keyboard."""
+
+from playwright.sync_api import expect
+
+from corewise.ui.navigation import TITLES
+from tests.app import project_of
+
+PHONE = {"width": 390, "height": 844}
+IN_VIEW = [
+    "Data", "Report", "Demonstrations", "Distribution", "Outliers", "Methods", "Bayesian update",
+]  # fmt: skip
+# For each row of each table: by how many pixels it is taller than the text that is on the screen.
+GAPS_IN_TABLES = """[...document.querySelectorAll(".cw-table tbody tr")].map((row) => {
+    const boxes = [...row.cells].map((cell) => {
+        const text = document.createRange();
+        text.selectNodeContents(cell);
+        return text.getBoundingClientRect();
+    }).filter((box) => box.height && box.left < innerWidth - 40);
+    return row.getBoundingClientRect().bottom - Math.max(...boxes.map((box) => box.bottom));
+})"""
+CLIPPED_LEGEND_LABELS = """[...document.querySelectorAll(".role-legend-label text")].filter((label) => {
+    const box = label.getBoundingClientRect(), chart = label.closest("svg").getBoundingClientRect();
+    return box.right > Math.min(chart.right, innerWidth) + 1 || box.top < chart.top - 1;
+}).map((label) => label.textContent)"""
+
+
+def test_seven_pages_are_in_view_until_one_of_the_others_is_used(app, server):
+    links = app.menu.get_by_role("link")
+    expect(links).to_have_text(IN_VIEW)
+    app.open(f"{server}/planner")
+    expect(links).to_have_text(list(TITLES.values()))
+    app.visit("Methods")
+    expect(links).to_have_count(len(TITLES))
+
+
+def test_on_a_phone_the_menu_closes_and_no_table_has_gaps_or_chart_a_clipped_legend(tab, server):
+    tab.page.set_viewport_size(PHONE)
+    tab.open(f"{server}/acceptance?example=slabs")
+    rows = legends = 0
+    for title in TITLES.values():
+        tab.page.get_by_test_id("stExpandSidebarButton").click()
+        tab.visit(title)
+        expect(tab.menu).not_to_be_in_viewport()
+        gaps = tab.page.evaluate(GAPS_IN_TABLES)
+        assert max(gaps, default=0) < 40, title
+        assert tab.page.evaluate(CLIPPED_LEGEND_LABELS) == [], title
+        assert tab.main.evaluate("main => main.scrollWidth - main.clientWidth") <= 0, title
+        rows += len(gaps)
+        legends += tab.page.locator(".role-legend").count()
+    assert rows > 30 and legends > 5
+
+
+def test_the_keyboard_keeps_its_place_when_its_button_goes(app):
+    def press(control):
+        control.press("Enter")
+        app.settle()
+        return app.page.locator(":focus")
+
+    app.load(project_of([31.3, 36.2, 27.8, 39.9, 33.2]))
+    expect(press(app.main.get_by_role("link", name="Next: Report"))).to_have_text("Report")
+
+    app.visit("Reliability")
+    button = app.main.get_by_role("button", name="Use these defaults in the report")
+    expect(press(button)).to_contain_text("These results are in the report.")
+
+    # A second Enter must not press another button.
+    undo = app.sidebar.get_by_role("button", name="Undo")
+    expect(press(undo)).to_have_text("Undo")
+    expect(press(undo)).to_have_count(1)
+    assert app.page.evaluate("!document.activeElement.matches('button')")
+
+
+def test_the_focus_has_a_ring_in_the_menu(app):
+    app.menu.get_by_role("link", name="Data").focus()
+    app.page.keyboard.press("Tab")
+    focused = app.page.locator(":focus")
+    expect(focused).to_have_text("Report")
+    expect(focused).to_have_css("outline-style", "solid")
+    expect(focused).to_have_css("outline-width", "2px")
