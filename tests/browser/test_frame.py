@@ -1,10 +1,13 @@
 """The menu, and the pages on a phone and by keyboard."""
 
 from playwright.sync_api import expect
+from pytest import approx
 
+from corewise.project.examples import EXAMPLES
 from corewise.ui.navigation import TITLES
 from tests.app import project_of
 
+PRIOR = EXAMPLES["slabs"].project().region().settings.prior  # C35/45
 PHONE = {"width": 390, "height": 844}
 IN_VIEW = [
     "Data", "Report", "Demonstrations", "Distribution", "Outliers", "Methods", "Bayesian update",
@@ -68,6 +71,25 @@ def test_the_keyboard_keeps_its_place_when_its_button_goes(app):
     expect(press(undo)).to_have_text("Undo")
     expect(press(undo)).to_have_count(1)
     assert app.page.evaluate("!document.activeElement.matches('button')")
+
+
+def test_a_caution_that_comes_or_goes_neither_moves_a_slider_nor_closes_a_fold(app):
+    weak_cores = project_of([19.5, 21.0, 18.2, 22.4, 20.3, 19.1])
+    app.load(weak_cores.for_all_regions(lambda _: {"prior": PRIOR}))
+    app.visit("Bayesian update")
+    fold = app.main.locator("details", has_text="How this is calculated").last
+    fold.locator("summary").click()
+    app.main.evaluate("main => main.scrollTo(0, 0)")
+    slider = app.main.get_by_role("slider", name="Cores used so far")
+    slider.focus()
+    top = slider.bounding_box()["y"]
+    cautions = app.main.locator(".cw-warning")
+    for key, caution_count in (("Home", 0), ("End", 1)):
+        slider.press(key)
+        expect(cautions).to_have_count(caution_count)
+        app.settle()
+        assert slider.bounding_box()["y"] == approx(top, abs=1)
+        expect(fold).to_have_attribute("open", "")
 
 
 def test_the_focus_has_a_ring_in_the_menu(app):

@@ -16,6 +16,11 @@ OWN, OTHER = (f"{project.region().fck:.1f} MPa" for project in (BRIDGE, TOWER))
 EXAMPLE = "28.2 MPa"
 
 
+def expect_first_visit(app):
+    expect(app.field("Paste")).to_be_visible()
+    expect(app.status).to_have_count(0)
+
+
 @pytest.fixture
 def work(app):
     app.load(BRIDGE)
@@ -75,25 +80,30 @@ def test_two_tabs_keep_their_own_work_and_another_browser_sees_none(work, server
     third.click("Open")
     expect(third.status).to_contain_text(OWN)
     third.click("Start afresh")
-    expect(third.reload().status).to_contain_text(EXAMPLE)
+    expect_first_visit(third.reload())
     third.click("Back to my work")
     expect(third.status).to_contain_text(OTHER)
 
     with browser.new_context() as stranger:
         visit = App(stranger.new_page()).open(server)
-        expect(visit.status).to_contain_text(EXAMPLE)
+        expect_first_visit(visit)
         expect(visit.sidebar).not_to_contain_text("Other work")
 
 
 def test_starting_afresh_clears_the_storage_and_can_be_undone(work, server):
     work.click("Start afresh")
-    expect(work.status).to_contain_text(EXAMPLE)
+    expect_first_visit(work)
     assert "corewise" not in work.page.evaluate("JSON.stringify(localStorage)")
     work.click("Undo")
     expect(work.reload().status).to_contain_text(OWN)
     work.click("Start afresh")
-    expect(work.reload().status).to_contain_text(EXAMPLE)
-    expect(work.another().open(server).status).to_contain_text(EXAMPLE)
+    expect_first_visit(work.reload())
+    expect_first_visit(work.another().open(server))
+
+
+def test_an_example_that_the_user_chose_is_still_there_after_a_reload(app):
+    app.click("Two slabs")
+    expect(app.reload().status).to_contain_text(EXAMPLE)
 
 
 def test_undo_takes_back_an_edit_and_then_a_replaced_project(work):
@@ -150,7 +160,7 @@ def test_damaged_storage_is_reported_and_no_example_stands_in(work, damage):
     )
     work.reload()
     expect(work.main).to_contain_text("could not be opened. It is damaged")
-    expect(work.answer).to_contain_text("There are no cores yet")
+    expect(work.status).to_contain_text("0 cores")
     assert EXAMPLE not in work.results_seen()
     work.click("Start afresh")
     expect(work.reload().main).not_to_contain_text("damaged")
@@ -214,10 +224,14 @@ def test_only_a_delivered_file_counts_as_saved(app):
 def test_the_region_its_result_its_cautions_and_save_stay_in_view(app, height):
     name = "North abutment wall between axes 10 and 20, lower lift, " * 2
     project = project_of([30, 33, 35, 36, 12, 34, 38], names=[name]).exclude(0, "crack")
+    # A withdrawn rule, so that the sidebar also says why the result must not be used.
+    project = project.for_all_regions(lambda _: {"methods": {"headline": "en13791-2008"}})
     app.load(project)
     app.page.set_viewport_size({"width": 1366, "height": height})
+    app.visit("Acceptance")
     app.visit("Report")
     app.fill("Author", "Ünal")
+    expect(app.status).to_contain_text(project.region().card.objection)
     count = len(project.region().warnings)
     buttons = ("Save project", "Undo", "Start afresh", f"{count} cautions")
     parts = [app.sidebar.get_by_role("button", name=words) for words in buttons]

@@ -1,9 +1,12 @@
-// Keeps the keyboard's place when the page is drawn anew, and closes the menu on a narrow screen.
+// Keeps the user's place when the page is drawn anew: the keyboard's focus, and the slider that is
+// in use. It also closes the menu on a narrow screen.
 const CONTROL = "button, a[href], summary";
 // Up to this width, in pixels, Streamlit lays the menu over the page.
 const NARROW = 768;
 
 let last; // the control that has the focus, and its place in the page
+let slider; // the slider that is in use, and its distance from the top of the window
+let addressOfRoom; // the page above which room was left for a slider
 
 const main = () => document.querySelector(".stMain");
 const canTakeFocus = (control) => control.isConnected && !control.disabled;
@@ -55,11 +58,38 @@ document.addEventListener("focusin", ({ target }) => {
 document.addEventListener("pointerdown", ({ target }) => {
   if (!last?.control.contains(target)) last = null;
 });
-new MutationObserver(restoreFocus).observe(document.body, {
-  childList: true,
-  subtree: true,
-  attributeFilter: ["disabled"],
-});
+
+const topOf = (element) => element.getBoundingClientRect().top;
+
+/**
+ * Keep the slider where it is when the text above it gets longer or shorter. The page scrolls by the
+ * difference. Where it cannot scroll back any further, room is left above it.
+ */
+function holdSliderStill() {
+  const page = main();
+  if (page?.style.paddingTop && addressOfRoom !== location.pathname) page.style.paddingTop = "";
+  if (!slider?.element.isConnected) return;
+  const shift = topOf(slider.element) - slider.top;
+  if (Math.abs(shift) < 1) return;
+  const scroll = page.scrollTop - (parseFloat(page.style.paddingTop) || 0) + shift;
+  page.style.paddingTop = `${Math.max(-scroll, 0)}px`;
+  page.scrollTop = Math.max(scroll, 0);
+  addressOfRoom = location.pathname;
+}
+
+function noteSlider({ target }) {
+  const element = target.closest?.(".stMain .stSlider");
+  slider = element ? { element, top: topOf(element) } : null;
+}
+
+document.addEventListener("focusin", noteSlider);
+document.addEventListener("pointerdown", noteSlider, true);
+document.addEventListener("scroll", () => slider && noteSlider({ target: slider.element }), true);
+
+new MutationObserver(() => {
+  restoreFocus();
+  holdSliderStill();
+}).observe(document.body, { childList: true, subtree: true, attributeFilter: ["disabled"] });
 
 // Streamlit closes the menu after a choice only on devices that it knows as phones. But it always
 // closes it at a press on the page.
