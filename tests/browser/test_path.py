@@ -10,6 +10,7 @@ import corewise as cw
 from corewise.cli import main
 from corewise.project.examples import EXAMPLES
 from corewise.ui.navigation import TITLES
+from tests.app import project_of
 
 WALL, DECK = "S01 sewage plant wall", "S19 bridge deck"
 
@@ -69,6 +70,14 @@ def test_from_upload_to_report_nothing_is_lost(app, tmp_path, capsys):
     app.upload("saved.corewise.json", saved)
     app.visit("Bayesian update")
     assert app.answer.inner_text() == posterior
+
+
+def test_a_number_shows_on_every_page_that_has_a_box_for_it(app):
+    app.load(project_of([31.3, 36.2, 27.8, 39.9, 33.2]))
+    app.fill("Required", "24")
+    for title in ("Bayesian update", "Core planner", "Data"):
+        app.visit(title)
+        expect(app.field("Required")).to_have_value("24")
 
 
 def test_names_stay_text_in_pages_and_charts(app):

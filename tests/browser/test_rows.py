@@ -8,7 +8,9 @@ PAGE = """
 import pandas as pd
 import streamlit as st
 from corewise import ui
+from corewise.ui import scripts
 
+scripts.run("focus", "focus")
 st.title("Rows")
 chosen = st.session_state.setdefault("chosen", [])
 frame = pd.DataFrame({"Region": ["<b>f_x</b>", "Pier", "Deck"], "f_ck,is (MPa)": [25.0, 31, 40]})

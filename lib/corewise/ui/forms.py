@@ -8,7 +8,7 @@ import streamlit as st
 
 from corewise.errors import InputError
 from corewise.saved import Saved
-from corewise.ui import state, text
+from corewise.ui import navigation, state, text
 from corewise.ui.number_lists import format_numbers, parse_numbers
 
 # The values to choose from, or a mapping of each value to its words. None may be a value.
@@ -67,8 +67,9 @@ class Form:
         is_whole = isinstance(widget.get("step", value), int)
         if value is not None and not is_whole:
             value = float(value)
-        key = self._key(field)
         # Only a box that starts empty can be cleared, so an optional one gets its value by its key.
+        # Another page's box for the same field must not seem to have that value already.
+        key = f"{navigation.current_page()}|{self._key(field)}"
         start = None if optional else value
         _update_widget(key, value, start)
         defaults = {"value": start, "format": "%d" if is_whole else "%g"}
