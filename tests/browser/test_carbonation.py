@@ -5,8 +5,8 @@ from corewise.carbonation.model import exposure_class
 EXPOSURE = f"XC4, {exposure_class('XC4').description}"
 
 
-def test_readings_are_kept_across_views_pages_and_regions(app):
-    app.visit("Carbonation")
+def test_readings_are_kept_across_views_pages_and_regions(tab, server):
+    app = tab.open(f"{server}/carbonation?example=slabs")
     expect(app.main).to_contain_text("Example data: Facade, Berlin")
     app.choose("Structure", "My own structure")
     app.fill("Age (years)", "30")

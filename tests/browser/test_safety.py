@@ -1,8 +1,8 @@
 from playwright.sync_api import expect
 
 
-def test_inputs_of_both_pages_survive_a_change_of_page_and_region(app):
-    app.visit("Assessment values")
+def test_inputs_of_both_pages_survive_a_change_of_page_and_region(tab, server):
+    app = tab.open(f"{server}/assessment?example=slabs")
     expect(app.answer).to_contain_text("18.8 MPa")
     app.choose("Partial factors", "Design value method")
     app.choose("Target as for", "Existing structure")

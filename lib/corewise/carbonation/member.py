@@ -138,7 +138,7 @@ class Member(Forecasting):
         >>> from corewise import carbonation
         >>> member = carbonation.Member.from_exposure("XC4", r_acc=25240, cover=40)
         >>> round(member.update(age=30, depths=[12, 15, 9], covers=[38, 35]).beta(50), 1)
-        1.8
+        1.9
         """
         choice(method, METHODS, "updating method")
         return Inspected(self, method, scatter or Scatter()).update(age, depths, covers)

@@ -76,8 +76,8 @@ def national_rules(exposure: str = "XC3", years: float = 50) -> NationalRules:
         `.betas` and `.table`, each with a row per country, `.target_beta`, `.answer` and `.notes`.
 
     >>> from corewise import carbonation
-    >>> carbonation.national_rules("XC3").betas.loc["Germany"].round(1).to_dict()
-    {'unfavourable': -0.8, 'favourable': 1.0}
+    >>> carbonation.national_rules("XC3").betas.loc["Spain"].round(2).to_dict()
+    {'unfavourable': -0.86, 'favourable': 0.76}
     """
     target = model.exposure_class(choice(exposure, EXPOSURES, "exposure class")).target_beta
     assert target is not None

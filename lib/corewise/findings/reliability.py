@@ -130,10 +130,11 @@ def line_text(result: Reliability) -> str:
 
 def _alsr_sentence(result: Reliability) -> str:
     alsr = result.alsr
+    no_value = "ALSR, which is only for comparison, gives these cores no value with this slope."
     if alsr is None:
-        return "ALSR gives no value for these cores with this slope."
+        return no_value
     if not alsr.applicable or alsr.fck is None:
-        return f"ALSR gives no value for this region. {alsr.notes[0]}"
+        return f"{no_value} {alsr.notes[0]}"
     return f"For comparison only, ALSR with this slope gives these cores {alsr.fck:.1f} MPa."
 
 
