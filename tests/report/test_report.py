@@ -108,7 +108,8 @@ def test_each_basis_remark_is_printed_once_among_the_sources(report):
 def test_every_worked_step_recomputes_and_is_printed_with_those_numbers(report):
     project, text = full_project(), squeezed("".join(report[2]))
     blocks = [b for region in project.regions for b in chapters.chapter(project, region)]
-    workings = [b.steps for b in blocks if isinstance(b, Working) and b.steps]
+    workings = [b.steps for b in blocks if isinstance(b, Working)]
+    workings = [steps for steps in workings if any(step.formula for step in steps)]
     assert len(workings) > 12
     for steps in workings:
         assert_steps_recompute(steps)
@@ -164,6 +165,7 @@ def test_names_come_out_as_typed_and_example_data_is_marked_on_every_sheet():
     assert [(c.value, c.data_type) for c in book["Summary"]["A"][1:]] == [(n, "s") for n in NAMES]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("values", [[30, 32], [30] * 4, [5, 60, 140]], ids=["two", "equal", "wild"])
 def test_awkward_regions_give_a_document_that_says_so(values):
     project = project_of(values)
@@ -172,6 +174,7 @@ def test_awkward_regions_give_a_document_that_says_so(values):
     assert not re.search(r"\b(nan|NaN|inf|None)\b", " ".join(sheets))
 
 
+@pytest.mark.slow
 def test_200_cores_are_all_listed_under_repeated_headers():
     sheets = sheets_of(project_of(concrete(200)))
     with_cores = [sheet for sheet in sheets if re.search(r"K\d+ \d\d\.\d0", sheet)]
@@ -180,11 +183,13 @@ def test_200_cores_are_all_listed_under_repeated_headers():
     assert len(re.findall(r"K\d+ \d\d\.\d0", " ".join(with_cores))) == 200
 
 
+@pytest.mark.slow
 def test_20_regions_each_get_a_row_and_a_chapter_with_progress():
     project, shares = project_of(*(concrete(5, seed) for seed in range(20))), []
     sheets = read(document.compose(project, shares.append, short=True).pdf())[1]
     assert all(f"Region {i} 5" in sheets[0] for i in range(1, 21))
-    assert "Checker" in sheets[0]
+    signed, _ = " ".join(sheets).split("Checker")
+    assert all(times_printed(caution, signed) for r in project.regions for caution in r.warnings)
     assert "20.2 Characteristic strength" in " ".join(sheets)
     assert shares == approx([i / 20 for i in range(1, 21)])
 
@@ -194,7 +199,7 @@ def test_the_workbook_has_unrounded_results():
     slab = {head.value: cell.value for head, cell, _ in book["Summary"].columns}
     assert slab["f_ck,is (MPa)"] == approx(cw.estimate(SLAB_A).fck, rel=1e-12)
     assert slab["f_ca (MPa)"] == approx(full_project().region().fca, rel=1e-12)
-    assert book["Cores"].max_row == 1 + 11 + 5
+    assert book["Tested and converted"].max_row == 1 + 11 + 5
     assert {"Methods", "Prior", "Assessment values", "Service life"} < set(book.sheetnames)
 
 

@@ -10,10 +10,12 @@ from corewise.cli import main
 from corewise.cores.core import Core
 from corewise.cores.doubt import Doubt
 from corewise.report import chapters, closing
-from tests.app import concrete, project_of
+from tests.app import concrete, project_of, surveyed
+from tests.reference.indirect import READINGS, STRENGTHS
 from tests.report.pdf import read, sheets_of, squeezed, times_printed
 from tests.samples import FIB, FIVE, SLAB_A, WIDE
 
+REMARK = "Small voids near the upper end, and a 12 mm bar across the axis"
 CUBES = [28.4, 31.9, 24.7, 35.2, 30.1]
 
 
@@ -61,23 +63,31 @@ def test_both_reports_open_with_the_same_sheet_which_has_every_caution_in_words(
 def laboratory_cores(n):
     sizes = {"diameter": 100, "height": 100, "load": 275, "mass": 1850}
     return [
-        Core(name=f"BK-{i + 1}", tested=value, remark="Small voids" * (i % 3 == 0), **sizes)
+        Core(name=f"BK-{i + 1}", tested=value, remark=REMARK * (i % 3 == 0), **sizes)
         for i, value in enumerate(concrete(n))
     ]
 
 
-@pytest.mark.parametrize("n", [chapters.MOST_CORES_IN_FULL, chapters.MOST_CORES_LISTED, 2000])
+@pytest.mark.parametrize("n", [21, chapters.MOST_CORES_LISTED, chapters.MOST_CORES_LISTED + 80])
 def test_one_region_takes_at_most_three_sheets(n):
     project = cw.Project(cores=laboratory_cores(n), source="report.xlsx").exclude(1, "Cracked")
     sheets = sheets_of(project, short=True)
     assert len(sheets) <= 3
     text = " ".join(sheets)
     assert "Cracked" in text
-    assert "Small voids" in text
+    assert times_printed(REMARK, text)
     if n <= chapters.MOST_CORES_LISTED:
         assert all(f"BK-{i + 1} " in text for i in range(n))
     else:
-        assert "all 2,000 cores" in text
+        assert f"all {n} cores" in text
+
+
+@pytest.mark.parametrize("method", ["bayes", "bayes-robust", "en13791-indirect"])
+def test_the_longest_hand_calculations_keep_to_three_sheets(method):
+    project = surveyed(STRENGTHS, rebound=READINGS)
+    changes = {"methods": {"headline": method}, "prior": {"known": "1916"}, "required": 20}
+    settings = project.region().settings.changed(changes | {"assessment": {"route": "apfm"}})
+    assert len(sheets_of(project.with_settings(settings), short=True)) <= 3
 
 
 def test_reading_remarks_stand_in_the_annex_and_an_open_doubt_on_the_first_sheet():

@@ -4,18 +4,18 @@ from collections.abc import Iterable, Iterator
 
 import pandas as pd
 
-from corewise.charts import data as charts
 from corewise.cores import checks
 from corewise.findings.data import CORE_FORMATS, core_table
 from corewise.printing import notation
 from corewise.project import Project
 from corewise.project.region import Region
 from corewise.report import contents, first_sheet
+from corewise.report.table_layout import NOTE_COLUMNS
+from corewise.sections import data
 from corewise.sections.blocks import (
     Answer,
     Block,
     Cards,
-    Figure,
     Heading,
     Items,
     Table,
@@ -24,11 +24,12 @@ from corewise.sections.blocks import (
 )
 
 # To keep to three sheets, the short report lists many cores by name and strength only, and very
-# many not at all.
-MOST_CORES_IN_FULL = 25
+# many not at all. In the full table a core takes one line, and a note on it another.
+MOST_LINES_IN_FULL = 30
 MOST_CORES_LISTED = 120
+# For the same reason it leaves out a longer calculation, which only a prior or a survey brings.
+MOST_STEPS = 16
 _BRIEF_COLUMNS = ["Core", "Cylinder basis (MPa)"]
-_NOTE_COLUMNS = ["Status", "Remark"]
 
 
 def chapter(project: Project, region: Region, short: bool = False) -> list[Block]:
@@ -38,11 +39,16 @@ def chapter(project: Project, region: Region, short: bool = False) -> list[Block
         blocks.append(Cards([region]))
     if not all(core.only_surveyed for core in region.cores.values()):
         blocks += _cores(region, short)
-    blocks += _characteristic_strength(region)
+    blocks += _characteristic_strength(region, short)
     blocks += _assessment_value(region)
     if not short:
         for section in contents.sections(project, region):
             blocks += [Heading(section.title), *map(_demoted, section.blocks(region))]
+    elif name := contents.section_behind_result(region):
+        title = contents.SECTIONS[name].title
+        blocks.append(
+            Text(f'The result rests on more than the cores: see "{title}" in the full report.')
+        )
     return list(_without_repeats(blocks, region))
 
 
@@ -53,10 +59,9 @@ def _demoted(block: Block) -> Block:
 
 def _cores(region: Region, short: bool) -> list[Block]:
     table = core_table(region)
-    blocks: list[Block] = [Table(table, "Cores", CORE_FORMATS)]
-    if len(region.frame):
-        blocks.insert(0, Figure("Core strengths", charts.cores, ([region],)))
-    if short and len(table) > MOST_CORES_IN_FULL:
+    blocks = data.blocks(region)
+    noted_cores = table.filter(NOTE_COLUMNS).ne("").any(axis="columns").sum()
+    if short and len(table) + noted_cores > MOST_LINES_IN_FULL:
         blocks = [block for block in blocks if not isinstance(block, Table)]
         blocks += _brief_list(table)
     conversions = checks.conversion_notes(list(region.cores.values()), region.dry_cubes)
@@ -66,7 +71,7 @@ def _cores(region: Region, short: bool) -> list[Block]:
 def _brief_list(table: pd.DataFrame) -> list[Block]:
     """Return the cores by name and strength, and what is noted about any of them."""
     notes = []
-    for column in table.columns.intersection(_NOTE_COLUMNS):
+    for column in table.filter(NOTE_COLUMNS):
         for note, names in table.groupby(column, sort=False)["Core"]:
             if note:
                 listed = notation.listed([f'"{name}"' for name in names], most=len(names))
@@ -77,13 +82,17 @@ def _brief_list(table: pd.DataFrame) -> list[Block]:
     return [Table(table[_BRIEF_COLUMNS], "Cores", CORE_FORMATS, caption=caption), Items(notes)]
 
 
-def _characteristic_strength(region: Region) -> list[Block]:
+def _characteristic_strength(region: Region, short: bool) -> list[Block]:
     if region.governing is None:
         return []
+    steps = region.governing.estimate.steps
+    calculation: Block = Working(steps)
+    if short and len(steps) > MOST_STEPS:
+        calculation = Text(f"The {len(steps)} steps of this method are in the full report.")
     return [
         Heading("Characteristic strength"),
         Answer(region.card.strength, region.governing.explanation),
-        Working(region.governing.estimate.steps),
+        calculation,
         Items(region.basis),
     ]
 

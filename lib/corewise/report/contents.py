@@ -9,6 +9,7 @@ from corewise.project.region import Region
 from corewise.sections import (
     acceptance,
     assessment,
+    bayes,
     carbonation,
     distribution,
     indirect,
@@ -36,12 +37,6 @@ def _assessment_blocks(region: Region) -> list[Block]:
     return [block for block in blocks if not isinstance(block, Working) or block.title in chosen]
 
 
-def _prior_blocks(region: Region) -> list[Block]:
-    """Return the worked steps of the prior and of its update."""
-    parts = {"The prior": region.prior, "The update": region.posterior}
-    return [Working(part.steps, title) for title, part in parts.items() if part]
-
-
 def _has_carbonation(region: Region) -> bool:
     inputs = region.settings.carbonation
     return inputs is not None and bool(inputs.existing or inputs.design)
@@ -52,7 +47,7 @@ SECTIONS = {
     "distribution": Section("Distribution", distribution.blocks, lambda r: r.distribution),
     "outliers": Section("Outliers", outliers.blocks, lambda r: r.distribution),
     "methods": Section("Other methods", methods.blocks, lambda r: r.governing),
-    "prior": Section("Bayesian update", _prior_blocks, lambda r: r.prior),
+    "prior": Section("Bayesian update", bayes.blocks, lambda r: r.prior),
     "indirect": Section("Indirect tests", indirect.blocks, lambda r: r.has_survey),
     "assessment": Section("Assessment values", _assessment_blocks, lambda r: r.settings.assessment),
     "reliability": Section("Reliability", reliability.blocks, lambda r: r.settings.reliability),
@@ -66,7 +61,7 @@ def sections(project: Project, region: Region) -> list[Section]:
 
     The section that the governing result rests on cannot be left out.
     """
-    left_out = set(project.report.left_out) - {_section_behind_result(region)}
+    left_out = set(project.report.left_out) - {section_behind_result(region)}
     return [
         section
         for name, section in SECTIONS.items()
@@ -83,12 +78,14 @@ def example_mark(project: Project, short: bool = False) -> str:
     return ""
 
 
-def _section_behind_result(region: Region) -> str | None:
+def section_behind_result(region: Region) -> str | None:
+    """Return the key of the section on what enters the governing result besides the cores."""
     if region.method not in ALL_METHODS:
         return None
     if region.method not in METHODS:
         return "indirect"
-    return "prior" if METHODS[region.method].takes_prior else None
+    uses_prior = region.prior is not None and METHODS[region.method].takes_prior
+    return "prior" if uses_prior else None
 
 
 def _prints_carbonation_example(project: Project, region: Region) -> bool:

@@ -71,10 +71,19 @@
     show ", for ": "," + linebreak() + "for "
     strong(sentence(runs))
   }
-  let row(index, cells) = spaced(cells.map(cell => {
-    let body = if index in part.bold { strong(sentence(cell)) } else { sentence(cell) }
-    table.cell(breakable: false, body)
-  }))
+  let count = 2 * part.head.len() - 1
+  let row(index, cells) = {
+    let is-bold = index in part.bold
+    let bodies = cells.map(cell => if is-bold { strong(sentence(cell)) } else { sentence(cell) })
+    spaced(bodies).map(table.cell.with(breakable: false, fill: if is-bold { tint }))
+    let note = part.notes.at(index, default: "")
+    if note != "" {
+      let inset = (left: 16pt, top: 0.5pt)
+      (table.cell(colspan: count, inset: inset, stroke: (top: none), emph(note)),)
+    }
+  }
+  // Parts that stand side by side have two columns each, and a line between them.
+  let dividers = range(1, part.parts).map(number => table.vline(x: 4 * number, stroke: 0.7pt))
   block(breakable: part.rows.len() > 12, table(
     columns: part.wraps.map(wraps => if wraps { 1fr } else { auto }).intersperse(gap),
     align: (x, y) => {
@@ -83,7 +92,7 @@
     },
     inset: (x, y) => if calc.odd(x) { 0pt } else { (x: 4pt, y: 3.2pt) },
     stroke: table-lines,
-    fill: (x, y) => if y - 1 in part.bold { tint },
+    ..dividers,
     table.header(..spaced(part.head.map(head))),
     ..part.rows.enumerate().map(((index, cells)) => row(index, cells)).flatten(),
   ))
@@ -113,7 +122,7 @@
     if step.source != "" { text(fill: grey, " (" + step.source + ")") }
   })
   let row(step) = (label(step), equation(step.sides)).map(table.cell.with(breakable: false))
-  block(breakable: data.short or part.steps.len() > 10, table(
+  block(breakable: part.steps.len() > 7, table(
     columns: (38%, 62%),
     align: horizon,
     inset: (x: 4pt, y: 3.6pt),
@@ -124,24 +133,26 @@
 }
 
 // A card that stands alone on the first sheet is set larger.
-#let card(part, large: false) = block(width: 100%, stroke: 0.9pt, above: 1.3em, below: 1.3em, {
+#let card(part, large: false) = {
   set text(size: if large { 12pt } else { 10.5pt })
-  block(width: 100%, fill: tint, inset: 0.9em, below: 0pt, sticky: true, {
-    block(below: 0.9em, part.region)
-    text(size: 1.45em, strong(sentence(part.strength)))
-  })
   let rows = ()
   if part.check != none { rows.push(("For the check", strong(sentence(part.check)))) }
-  if part.verdicts.len() > 0 { rows.push(("Verdict", sentences(part.verdicts))) }
-  if part.cautions.len() > 0 { rows.push((text(fill: black, strong("Caution")), sentences(part.cautions))) }
+  if part.verdicts != () { rows.push(("Verdict", sentences(part.verdicts))) }
+  if part.cautions != () { rows.push((text(fill: black)[*Caution*], sentences(part.cautions))) }
   if part.next_step != none { rows.push(("Next step", sentence(part.next_step))) }
-  table(
+  let head = table.cell(colspan: 2, fill: tint, inset: (x: 0.8em, top: 0.9em, bottom: 1.1em), {
+    block(below: 0.9em, part.region)
+    text(size: 1.3em, strong(sentence(part.strength)))
+  })
+  block(above: 1.5em, below: 1.3em, table(
     columns: (7.6em, 1fr),
-    inset: (x, y) => (left: if x == 0 { 0.9em } else { 0pt }, right: 0.7em, y: 0.7em),
-    stroke: (x, y) => (top: hairline),
+    inset: (x, y) => (left: if x == 0 { 0.8em } else { 0pt }, right: 0.7em, y: 0.75em),
+    stroke: (x, y) => (top: if y == 0 { 1.2pt } else { hairline }),
+    table.header(head),
     ..rows.map(((label, body)) => (text(fill: grey, label), body)).flatten(),
-  )
-})
+    table.hline(stroke: 1.2pt),
+  ))
+}
 
 #let show-part(part, large: false) = {
   if part.kind == "heading" {
@@ -204,7 +215,7 @@
 #text(12pt, fill: grey)[Calculation report]
 #v(-0.4em)
 #text(18pt, strong(title))
-#title-block
+#block(below: 2em, title-block)
 #let has-one-card = data.front.filter(part => part.kind == "card").len() == 1
 #for part in data.front { show-part(part, large: has-one-card) }
 #v(1fr)

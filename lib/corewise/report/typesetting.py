@@ -1,14 +1,13 @@
 """Blocks as the plain data that `template.typ` prints."""
 
-import math
 from collections.abc import Iterable, Iterator
-from itertools import zip_longest
 from typing import Any
 
 from corewise import remarks
 from corewise.charts import theme
 from corewise.printing import formulas, notation, tables
 from corewise.project.region import Region
+from corewise.report.table_layout import lay_out
 from corewise.sections.blocks import (
     Answer,
     Block,
@@ -25,14 +24,10 @@ Data = dict[str, Any]
 
 # In pixels. A chart is drawn wider than the sheet's text and scaled down, for smaller labels.
 _CHART_WIDTH = 720
-# On paper, a chart with a scale on its vertical axis need not be as high as on a screen.
-_PLOT_HEIGHT = 180
+# On a page a chart's height includes its axis and legend. In an image they come on top of it.
+_AXIS_AND_LEGEND = 75
 # Typst carries this font, so the charts look the same on every machine.
 _FONT = "Libertinus Serif"
-# So many characters fit across a table.
-_LINE = 108
-# A table with two columns and more rows than this is set in several parts side by side.
-_LONG_LIST = 20
 
 
 def as_data(blocks: Iterable[Block]) -> list[Data]:
@@ -80,8 +75,8 @@ def _card(region: Region) -> Data:
 
 def _figure(figure: Figure) -> Data:
     chart = figure.draw(*figure.arguments)
-    if chart["height"] == theme.HEIGHT:
-        chart = chart.properties(height=_PLOT_HEIGHT)
+    if isinstance(chart["height"], int):
+        chart = chart.properties(height=chart["height"] - _AXIS_AND_LEGEND)
     image = theme.svg(chart, _CHART_WIDTH)
     return {
         "kind": "figure",
@@ -105,33 +100,19 @@ def _working(working: Working) -> Data:
 
 
 def _table(table: Table) -> Data:
-    columns = list(table.frame.columns)
-    rows = tables.format_rows(table.frame, table.formats)
-    numeric = tables.number_formats(table.frame, table.formats)
-    unwrapped = tables.unwrapped_columns(columns, rows, _LINE)
-    if len(columns) == 2 and len(rows) > _LONG_LIST and not table.bold:
-        columns, rows = _side_by_side(columns, rows)
+    layout = lay_out(table)
+    columns = layout.columns
+    numeric, wrapping = tables.number_formats(table.frame, table.formats), layout.wrapping_columns
     return {
         "kind": "table",
         "head": [_with_subscripts(column) for column in columns],
         "numeric": [column in numeric for column in columns],
-        "wraps": [column not in unwrapped for column in columns],
-        "rows": [[_cell(*pair) for pair in zip(columns, row, strict=True)] for row in rows],
+        "wraps": [column in wrapping for column in columns],
+        "rows": [[_cell(*pair) for pair in zip(columns, row, strict=True)] for row in layout.rows],
+        "notes": layout.notes,
+        "parts": layout.parts,
         "bold": list(table.bold),
     }
-
-
-def _side_by_side(columns: list[str], rows: list[list[str]]) -> tuple[list[str], list[list[str]]]:
-    """Cut a long, narrow table into as many parts as fit beside each other."""
-    width = sum(max(len(cell), 12) for cell in map(_longest, zip(*rows, strict=True)))
-    height = math.ceil(len(rows) / max(_LINE // width, 1))
-    parts = [rows[start : start + height] for start in range(0, len(rows), height)]
-    lines = zip_longest(*parts, fillvalue=[""] * len(columns))
-    return columns * len(parts), [[cell for row in line for cell in row] for line in lines]
-
-
-def _longest(cells: Iterable[str]) -> str:
-    return max(cells, key=len)
 
 
 def _cell(column: str, text: str) -> list[tuple[str, str]]:

@@ -5,16 +5,17 @@ from collections.abc import Iterator
 
 import pandas as pd
 
+from corewise.findings.data import region_table
 from corewise.printing import export
 from corewise.project import Project
-from corewise.report import chapters, contents, first_sheet
+from corewise.report import chapters, contents
 from corewise.sections.blocks import Answer, Block, Cards, Items, Table, Text
 
 
 def workbook(project: Project) -> bytes:
     """Return a sheet for each kind of table, and one for all sentences. Regions share a sheet."""
     tables = defaultdict(list)
-    tables["Summary"].append(first_sheet.summary_table(project).frame)
+    tables["Summary"].append(region_table(project.regions))
     general = [contents.example_mark(project), *project.notes]
     sentences = [("", sentence) for sentence in general]
     for region in project.regions:
