@@ -1,6 +1,7 @@
 """Drawing a list of blocks on a page."""
 
 from collections.abc import Callable, Iterable, Sequence
+from itertools import cycle, groupby
 
 import streamlit as st
 
@@ -36,9 +37,23 @@ def draw(
         controls()
     # One container, so that the folds below stay open when a block comes or goes.
     with st.container():
-        for block in blocks:
-            _draw_block(block)
+        for is_half_width, neighbours in groupby(blocks, key=_is_half_width_figure):
+            if is_half_width:
+                _draw_in_two_columns(neighbours)
+            else:
+                for block in neighbours:
+                    _draw_block(block)
     _draw_working(blocks, folded)
+
+
+def _is_half_width_figure(block: Block) -> bool:
+    return isinstance(block, Figure) and block.half_width
+
+
+def _draw_in_two_columns(blocks: Iterable[Block]) -> None:
+    for block, column in zip(blocks, cycle(st.columns(2)), strict=False):
+        with column:
+            _draw_block(block)
 
 
 def _draw_block(block: Block) -> None:
