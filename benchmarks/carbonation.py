@@ -15,7 +15,7 @@ AGES = np.arange(1, 101)
 
 
 def ours() -> np.ndarray:
-    """From nothing: the Sobol points are drawn anew each time."""
+    """Calculate β at all ages, with the Sobol points drawn anew."""
     sampling.points.cache_clear()
     sampling.humidity_factors.cache_clear()
     sampling.power_law.cache_clear()
@@ -23,6 +23,7 @@ def ours() -> np.ndarray:
 
 
 def main() -> bool:
+    """Print the figures, and return whether every target is met."""
     own, sorm = seconds(ours), seconds(lambda: sorm_betas(AGES), repeats=3)
     print(f"100 ages: {1000 * own:.0f} ms; OpenTURNS' SORM: {1000 * sorm:.0f} ms")
     betas = ours()

@@ -37,6 +37,7 @@ def openturns_event(column: Column, concrete: ot.Distribution) -> ot.ThresholdEv
 
 
 def openturns_form(column: Column, fck: float) -> ot.FORMResult:
+    """Find the design point by OpenTURNS' FORM."""
     event = openturns_event(column, ot.Normal(fck + column.margin, column.strength_sd))
     solver = ot.AbdoRackwitz()
     solver.setStartingPoint(event.getAntecedent().getDistribution().getMean())
@@ -57,7 +58,7 @@ def openturns_probability(column: Column, fck: float, error: float = STANDARD_ER
 
 
 def ours() -> list[float]:
-    """From nothing: no result, sample or Sobol point is kept from the run before."""
+    """Calculate the six probabilities with Corewise, keeping nothing from the run before."""
     normal_model_probability.cache_clear()
     sampling.weighted_demands.cache_clear()
     sampling.standard_points.cache_clear()
@@ -65,14 +66,17 @@ def ours() -> list[float]:
 
 
 def theirs() -> list[float]:
+    """Calculate the six probabilities with OpenTURNS."""
     return [openturns_probability(Column(), fck) for fck in REFERENCE]
 
 
 def worst_percent(values: list[float]) -> float:
+    """Return the largest deviation from the reference, in %."""
     return max(100 * abs(q / r - 1) for q, r in zip(values, REFERENCE.values(), strict=True))
 
 
 def main() -> int:
+    """Print the figures, and return 0 if every target is met."""
     own, other = seconds(ours, repeats=15), seconds(theirs)
     print(f"Corewise {1000 * own:.1f} ms, OpenTURNS {1000 * other:.0f} ms")
     print(f"OpenTURNS, largest deviation from the reference: {worst_percent(theirs()):.2f} %")

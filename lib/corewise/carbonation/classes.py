@@ -163,7 +163,7 @@ def _class_depth_steps(rates: list[float], verification: bool) -> Steps:
     return worked(
         [
             Step("n", "", n, label="Mixes"),
-            Step("k_NAC", "", mean, "mm/√yr", "Their mean rate"),
+            Step("k_NAC", "", mean, label="Their mean rate in mm/√year"),
             Step("k", formula, k, label="Factor for 90 %"),
             Step(
                 "X",

@@ -11,7 +11,7 @@ MODEL_SOURCE = remarks.basis(
 )
 SAMPLING = remarks.basis(
     "carbonation-sampling",
-    "The model's variables are drawn at fixed Sobol points, each of which gives one front over "
+    "The carbonation model is sampled at fixed Sobol points, each of which gives one front over "
     "time. An update weights every front by how well it explains the measured depths. p_f is the "
     "weighted mean chance that a front is deeper than the cover, and β = −Φ⁻¹(p_f).",
 )

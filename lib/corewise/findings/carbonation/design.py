@@ -3,7 +3,6 @@
 import pandas as pd
 from scipy import special
 
-from corewise.carbonation import design as cover_design  # ALIAS
 from corewise.carbonation.characteristic import depth_factors
 from corewise.carbonation.design import CoverDesign
 from corewise.carbonation.forecast import HIGHEST_SHOWN_BETA
@@ -75,7 +74,3 @@ def chain(design: CoverDesign) -> pd.DataFrame:
     if cover.has_minimum:
         rows.append(("Allowance", f"+ {design.inputs.allowance} mm", value, cover.c_nom, unit))
     return pd.DataFrame(rows, columns=["step", "operation", "before", "after", "unit"])
-
-
-COVER_FORMATS = FORMATS  # ALIAS
-design_cover = cover_design.design_cover  # ALIAS

@@ -4,7 +4,6 @@ import math
 
 import pandas as pd
 
-from corewise.carbonation import existing  # ALIAS
 from corewise.carbonation.existing import OWN_UPDATE, RemainingLife
 from corewise.carbonation.forecast import HORIZON
 from corewise.carbonation.readings import Readings
@@ -134,7 +133,3 @@ def _remaining_text(life: float, age: float) -> str:
     if life == math.inf:
         return f"over {HORIZON - age:.0f} years"
     return "none" if life <= age else life_text(life - age)
-
-
-METHOD = conditions.SAMPLING  # ALIAS
-remaining_life = existing.remaining_life  # ALIAS
