@@ -3,134 +3,106 @@
 import streamlit as st
 
 from corewise import ui
-from corewise.charts import record as charts
 from corewise.evidence import core_database, record
 from corewise.evidence.core_database import subsets
 from corewise.evidence.record import resampling, study
 from corewise.findings import record as findings
 from corewise.printing import export
-from corewise.strength.rule_sets import RULE_SETS
+from corewise.sections import record as sections
+from corewise.sections.blocks import Answer, Block
 
-region = ui.page("Track record")
-form = ui.Form("study")
-headline = region.settings.methods.headline
-default = study.default_of(region.options)
 VIEWS = {
     "record": "Real structures",
     "own": "Your cores",
     "simulated": "Simulated concrete",
     "database": "Database",
 }
+region = ui.page("Track record")
+form = ui.Form("study")
+# The answer stands above the controls, but is known only after them.
+answer_area = st.container()
+controls = st.container(horizontal=True, vertical_alignment="bottom")
 
 
-def answer(sentence: str, detail: str = "") -> None:
-    with head:
-        ui.answer(sentence, detail)
+def show(blocks: list[Block]) -> None:
+    """Draw the first block, which is the answer, above the controls and the rest below them."""
+    with answer_area:
+        ui.draw(blocks[:1])
+    ui.draw(blocks[1:])
 
 
-def cores_drawn(following: int) -> int:
+def ask_for_cores_drawn() -> None:
+    """Draw the widget for the number of cores in a draw."""
     sizes = {None: "Automatic"} | {n: str(n) for n in record.SIZES}
     form.select("cores", "Cores drawn", sizes, width=140)
-    return findings.drawn(form.inputs, following)
 
 
-def measures_explained() -> None:
-    with st.expander("How this is calculated"):
-        ui.paragraph(
-            "A few cores are drawn from a large set, each method gives its f_ck,is, and that is "
-            "compared with the reference and with the cores that were not drawn. Cores below and "
-            "loss need no reference and assume no distribution, so trust them most."
-        )
-        ui.notes(f"{name}: {meaning}" for name, meaning in findings.MEASURES.values())
-
-
-def show_draws(found: resampling.Resampling) -> None:
-    method = findings.marked(headline, found.record)
-    answer(found.sentence(method), " ".join(found.notes))
-    ui.chart(
-        "Scatter of the estimates",
-        charts.scatter,
-        found,
-        method,
-        caption="Small dots are single draws. The bar holds the middle half, the line 9 of 10, "
-        "and the large mark is the median. No strength counts as 0.",
-    )
-    table = findings.table_of(found.record, found.n)
-    ui.table(table, "Resampling", findings.FORMATS, bold=[found.record.index.get_loc(method)])
-    measures_explained()
-
-
-def real_structures() -> None:
+def show_real_structures() -> None:
+    """Draw the stored track record."""
     with controls:
-        cores_drawn(region.n)
-        names = {key: name for key, (name, _) in findings.MEASURES.items()}
-        meaning = findings.MEASURES[form.select("measure", "Measure", names, width=200)][1]
-    found = ui.once(findings.standing, form.inputs, region.n, headline, default)
-    answer(found.sentence, f"{found.detail} Rule set: {RULE_SETS[region.rules].name}.")
-    interval = f"Lines are {100 * record.LEVEL:.0f} % intervals over the sites."
-    ui.chart("Track record", charts.ranking, found, caption=f"{meaning} {interval}")
-    bold = [found.measures.index.get_loc(found.method)]
-    ui.table(found.table, "Track record", findings.FORMATS, found.basis, bold)
-    ui.notes(found.notes)
-    st.subheader("With fewer or more cores", anchor=False)
-    ui.chart("Track record by number of cores", charts.by_size, found)
-    measures_explained()
+        ask_for_cores_drawn()
+        names = {key: measure.name for key, measure in findings.MEASURES.items()}
+        form.select("measure", "Measure", names, width=200)
+    show(ui.once(sections.real_structures, region, form.inputs))
 
 
-def own_cores() -> None:
+def show_own_cores() -> None:
+    """Resample the region's cores. A long run waits for a button, and is kept for the session."""
     with controls:
-        n = cores_drawn(0)
+        ask_for_cores_drawn()
+    n = form.inputs.cores or findings.USUAL_CORES
     if obstacle := resampling.obstacle(region.strengths, n):
-        answer(f'Region "{region.name}" cannot be resampled.', obstacle)
+        show([Answer(f'Region "{region.name}" cannot be resampled.', obstacle)])
         return
-    wanted, count = (region.strengths.tobytes(), n, default), subsets.count(region.n, n)
-    if st.session_state.get("resampled", [None])[0] != wanted:
-        start = st.empty()
-        if count > subsets.RANDOM and not start.button("Rate them all", type="primary"):
-            answer(f"{region.n} cores have {count:,} subsets of {n}.")
+
+    rule_set_row = study.default_of(region.options)
+    wanted = region.strengths.tobytes(), n, rule_set_row
+    kept_for, draws = st.session_state.get("resampled", (None, None))
+    if kept_for != wanted:
+        count, button_area = subsets.count(region.n, n), st.empty()
+        if count > subsets.RANDOM and not button_area.button("Rate them all", type="primary"):
+            show([Answer(f"{region.n} cores have {count:,} subsets of {n}.")])
             return
-        start.empty()
+        button_area.empty()
         with ui.progress("Rating the subsets") as advance:
-            found = resampling.of_cores(region.sample, n, advance, default)
-        st.session_state["resampled"] = wanted, found
-    show_draws(st.session_state["resampled"][1])
+            draws = resampling.of_cores(region.sample, n, advance, rule_set_row)
+        st.session_state["resampled"] = wanted, draws
+    show(sections.own_cores(region, draws))
 
 
-def simulated_concrete() -> None:
+def show_simulated_concrete() -> None:
+    """Draw cores from a simulated concrete, and link to the demonstration with the same one."""
     with controls:
-        n = cores_drawn(region.n)
+        ask_for_cores_drawn()
         shapes = {"lognormal": "Log-normal", "normal": "Normal"}
         shape = form.select("shape", "Distribution", shapes, width=130)
         mean = form.number("mean", "Mean (MPa)", step=1.0, width=110)
         cov = form.number("cov", "Scatter v", step=0.01, width=110)
+    concrete = {"shape": shape, "mean": f"{mean:g}", "cov": f"{cov:g}", "rules": region.rules}
+    ui.go_to("demonstrations", "See it move: how close do a few cores come?", query=concrete)
     with ui.guard():
-        show_draws(resampling.simulated(shape, mean, cov, n, default))
+        show(sections.simulated_concrete(region, form.inputs))
 
 
-def the_database() -> None:
+def show_database() -> None:
+    """Draw the database, and offer all its cores as a file."""
     with controls:
         axes = {"strength": "Strength", "member": "Member", "year": "Year built"}
-        axis = form.select("axis", "Scatter against", axes, width=170)
-    answer(findings.database_sentence(region.strengths), findings.database_detail())
-    undated = " Sets without a known year are not drawn." if axis == "year" else ""
-    ui.chart(
-        "Database", charts.database, axis, region.strengths, caption=f"A dot per concrete.{undated}"
-    )
-    labelled = "Site, structure and member are model-labelled from the names in the source."
-    ui.table(findings.database_table(), "Database sets", findings.DATABASE_FORMATS, labelled)
+        form.select("axis", "Scatter against", axes, width=170)
+    show(sections.database(region, form.inputs))
     ui.download(
         "All cores as CSV", lambda: export.to_csv(core_database.database()), "Database cores.csv"
     )
 
 
-head = st.container()
-controls = st.container(horizontal=True, vertical_alignment="bottom")
 with controls:
     view = form.segments("view", "View", VIEWS)
-{
-    "record": real_structures,
-    "own": own_cores,
-    "simulated": simulated_concrete,
-    "database": the_database,
-}[view]()
-ui.go_to("planner")
+if view == "record":
+    show_real_structures()
+elif view == "own":
+    show_own_cores()
+elif view == "simulated":
+    show_simulated_concrete()
+else:
+    show_database()
+ui.next_page()

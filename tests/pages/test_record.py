@@ -1,3 +1,4 @@
+import math
 import re
 
 import pytest
@@ -47,16 +48,21 @@ def test_a_large_region_gets_the_nearest_record_and_is_told():
     assert "With 20 cores, the rule set" in text and "nearest record to your 60" in text
 
 
+def is_resampled(app):
+    return bool(app.get("vega_lite_chart"))
+
+
 def test_a_small_set_is_not_resampled():
-    app = open_page("record", with_settings(project_of(concrete(10)), study={"view": "own"}))
-    assert "at least 12, and this one has 10" in text_of(app)
+    for n in (11, 12):
+        app = open_page("record", with_settings(project_of(concrete(n)), study={"view": "own"}))
+        assert is_resampled(app) == (n >= 12)
 
 
 def test_a_long_resampling_waits_for_its_button_and_is_not_shown_for_other_cores():
     study = {"view": "own"}
     app = open_page("record", with_settings(project_of(concrete(25)), study=study))
-    assert "53,130 subsets" in text_of(app) and "9 of 10 draws" not in text_of(app)
+    assert f"{math.comb(25, 5):,}" in text_of(app) and not is_resampled(app)
     app.main.button[0].click().run()
-    assert "9 of 10 draws" in text_of(app) and "9 of 10 draws" in text_of(app.run())
+    assert is_resampled(app) and is_resampled(app.run())
     app.session_state["project"] = with_settings(project_of(concrete(25, seed=1)), study=study)
-    assert "9 of 10 draws" not in text_of(app.run())
+    assert not is_resampled(app.run())
