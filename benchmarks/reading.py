@@ -1,4 +1,4 @@
-"""Reading grows linearly with the cores, and input past the limits is refused quickly.
+"""Reading and its checks grow linearly, and input past the limits is refused quickly.
 
 `python -m benchmarks.reading`. Each refusal runs in a fresh process, for its peak memory.
 """
@@ -29,6 +29,7 @@ SHEET = "xl/worksheets/sheet1.xml"
 
 
 def as_csv(n: int) -> bytes:
+    """Return the template, filled with `n` cores in regions of 50."""
     rng = random.Random(n)
     rows = [
         f"Wall {i // 50},K{i},{(fc := rng.uniform(20, 60)):.1f},100,{rng.uniform(98, 102):.1f},"
@@ -38,19 +39,44 @@ def as_csv(n: int) -> bytes:
     return "\n".join([HEADER, *rows]).encode()
 
 
+def full_of_doubts(n: int) -> bytes:
+    """Return `n` rows of cores in regions of 20, in each of which every check finds something."""
+    rng = random.Random(n)
+    lines = ["region,core,Sorozat,Irány,rebound,d,h,load_kn,strength_mpa"]
+    for region in range(n // 20):
+        rows = []
+        for i in range(18):
+            fc = rng.gauss(25 if i < 9 else 40, 2)
+            rows.append(
+                f"R{region},K{i},{'alfa' if i < 9 else 'omega'},{90 * (i % 2)},"
+                f"{rng.randint(30, 40)},100,200,{fc * 8.5:.1f},{fc:.1f}"
+            )
+        lines += [*rows, rows[0], f"R{region},Átlag,,,,100,200,,29.9", "Pótminta:,,,,,,,,21.5"]
+    return "\n".join(lines).encode()
+
+
+def with_survey(n: int) -> bytes:
+    """Return a workbook with a survey of `n` locations, and cores at a quarter of them."""
+    rng = random.Random(n)
+    survey = {"Point": [f"K{i}" for i in range(n)], "Rebound": rng.choices(range(25, 45), k=n)}
+    cores = pd.read_csv(io.BytesIO(as_csv(n // 4)))
+    return export.to_xlsx({"Cores": cores, "Rebound": pd.DataFrame(survey)})
+
+
 def as_xlsx(n: int) -> bytes:
+    """Return the cores of `as_csv` as a workbook."""
     return export.to_xlsx({"Cores": pd.read_csv(io.BytesIO(as_csv(n)))})
 
 
 def as_pdf(n: int) -> bytes:
-    """A ruled table of about 40 cores a page."""
+    """Return a ruled table of about 40 cores a page."""
     cells = ", ".join(f'"{cell}"' for cell in re.split("[,\n]", as_csv(n).decode()))
     source = f"#set page(margin: 1cm)\n#set text(9pt)\n#table(columns: 8, {cells})"
     return bytes(typst.compile(source.encode()))
 
 
 def with_member(name: str, content: bytes) -> bytes:
-    """A small workbook with this file put into it."""
+    """Return a small workbook with this file put into it."""
     buffer = io.BytesIO()
     with (
         zipfile.ZipFile(io.BytesIO(as_xlsx(3))) as source,
@@ -64,6 +90,7 @@ def with_member(name: str, content: bytes) -> bytes:
 
 
 def long_sheet(n: int) -> bytes:
+    """Return a workbook with a bare column of `n` strengths."""
     row = b'<row r="%d"><c r="A%d"><v>41.3</v></c><c r="B%d" s="1"/></row>'
     rows = b"".join(row % (i, i, i) for i in range(1, n + 1))
     return with_member(SHEET, b"<worksheet><sheetData>%s</sheetData></worksheet>" % rows)
@@ -79,6 +106,14 @@ TOO_MUCH: dict[str, Callable[[], bytes]] = {
     "xlsx of 200 MB unpacked": lambda: with_member(SHEET, b" " * 200_000_000),
     "PDF of over 100 pages": partial(as_pdf, 6_000),
 }
+# Each file is read with this many cores, and with ten times as many.
+GROWING = (
+    ("csv", as_csv, 2_000),
+    ("csv full of doubts", full_of_doubts, 2_000),
+    ("xlsx", as_xlsx, 2_000),
+    ("xlsx with a survey", with_survey, 2_000),
+    ("PDF", as_pdf, 130),
+)
 
 
 def refuse(path: str) -> None:
@@ -95,11 +130,13 @@ def refuse(path: str) -> None:
 
 
 def in_fresh_process(*arguments: str) -> str:
+    """Run this benchmark with these arguments, and return what it prints."""
     command = [sys.executable, "-m", "benchmarks.reading", *arguments]
     return subprocess.run(command, stdout=subprocess.PIPE, text=True, check=True).stdout
 
 
 def main() -> int:
+    """Print each figure beside its target. Return 1 if one is missed."""
     met = []
     with tempfile.TemporaryDirectory() as folder:
         path = str(Path(folder) / "cores")
@@ -109,7 +146,7 @@ def main() -> int:
             taken, megabytes = map(float, in_fresh_process("refuse", path).split())
             met.append(at_most(f"Refusing {name}, seconds", taken, SECONDS))
             met.append(at_most(f"Refusing {name}, MB", megabytes, MEGABYTES))
-    for name, write, n in (("csv", as_csv, 2_000), ("xlsx", as_xlsx, 2_000), ("PDF", as_pdf, 130)):
+    for name, write, n in GROWING:
         few, many = in_turns(partial(read_cores, write(n)), partial(read_cores, write(10 * n)))
         label = f"{10 * n:,} cores over {n:,} in {name}, {many:.2f} s over {few:.2f} s"
         met.append(at_most(label, many / few, GROWTH))

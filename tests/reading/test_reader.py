@@ -5,9 +5,11 @@ from datetime import date
 import pytest
 from pytest import approx
 
+from corewise import remarks
 from corewise.cores.core import Core
 from corewise.errors import InputError
 from corewise.reading import read_cores
+from corewise.reading.choices import Unsettled
 from tests.lab_files import WORKBOOKS, delimited, xlsx
 
 ROWS = [
@@ -34,8 +36,17 @@ def tested(text, **choices):
 tested.__test__ = False
 
 
-def noted(table, *words):
-    return any(all(word in note for word in words) for note in table.notes)
+def noted(table, id, *names):
+    """Whether there is a note with this id that names these rows, cores or columns."""
+    return any(
+        remarks.ids([note]) == [id] and all(name in note for name in names) for note in table.notes
+    )
+
+
+def asked(text, **choices):
+    with pytest.raises(Unsettled) as question:
+        read(text, **choices)
+    return question.value
 
 
 def test_the_template_is_converted_by_its_geometry():
@@ -74,7 +85,7 @@ def test_russian(encoding):
 
 def test_a_code_page_is_noted_and_can_be_chosen():
     data = "core,fc\nК1,41.3\n".encode("cp1251")
-    assert noted(read_cores(data, "cube"), "Windows-1252")
+    assert noted(read_cores(data, "cube"), "code-page-guessed", "Windows-1252")
     assert read_cores(data, "cube", encoding="cp1251").cores[0].name == "К1"
 
 
@@ -124,8 +135,7 @@ def test_whole_numbers_beside_a_comma():
     assert tested("core,strength\n1,41\n2,34\n3,27") == [41, 34, 27]
     assert tested("core,strength\nCore 1,41\nCore 2,34") == [41, 34]
     assert tested("41,34,27") == [41, 34, 27]
-    with pytest.raises(InputError, match="decimal"):
-        read("1,41\n2,34\n3,27")
+    assert asked("1,41\n2,34\n3,27").argument == "decimal"
     assert tested("1,41\n2,34\n3,27", decimal=".") == [41, 34, 27]
     assert tested("1,41\n2,34\n3,27", decimal=",") == [1.41, 2.34, 3.27]
 
@@ -155,8 +165,7 @@ def test_three_decimals_are_not_thousands():
 
 @pytest.mark.parametrize("text", ["strength\n5,990\n4,130", "Probe;Bruchlast [kN];Ø\nK1;2.500;300"])
 def test_a_number_with_two_plausible_readings_is_asked_about(text):
-    with pytest.raises(InputError, match=r"may be .* decimal"):
-        read(text)
+    assert asked(text).argument == "decimal"
 
 
 @pytest.mark.parametrize(
@@ -253,14 +262,12 @@ def test_likely_unit_errors(text, message):
         read(text)
 
 
-@pytest.mark.parametrize(
-    "cell", ["", "-", "–", "n/a", "N/A", "broken", "gebrochen", "k. A.", "#DIV/0!"]
-)
+@pytest.mark.parametrize("cell", ["", "-", "–", "n/a", "N/A", "broken", "gebrochen", "k. A."])
 def test_a_core_without_a_result_is_listed(cell):
     table = read(f"core;fc\nK1;41.3\nK2;{cell}\nK3;34\nK4;{cell}")
     assert [core.tested for core in table.cores] == [41.3, None, 34, None]
     assert len(table.frame) == 2
-    assert noted(table, "No result", '"K2", "K4"')
+    assert noted(table, "no-result", '"K2", "K4"')
 
 
 @pytest.mark.parametrize(
@@ -314,7 +321,8 @@ def test_a_number_turned_into_a_date_is_named(write):
 def test_a_load_that_disagrees_is_noted_and_the_strength_used():
     table = read("core,fc,load,diameter\nK1,41.3,324.4,100\nK2,41.3,335,100\nK3,,324.4,100")
     assert [core.tested for core in table.cores] == approx([41.3, 41.3, 41.30], abs=0.005)
-    assert noted(table, "more than 2 %", 'core "K2"')
+    assert noted(table, "load-differs", 'core "K2"')
+    assert [(d.check, d.cores) for d in table.open_doubts] == [("strength-or-load", (1,))]
 
 
 def test_a_broken_core_gets_no_strength_from_its_load():
@@ -323,18 +331,17 @@ def test_a_broken_core_gets_no_strength_from_its_load():
 
 def test_an_odd_density_is_flagged():
     table = read("core,fc,d,h,mass\nK1,40,100,200,3650\nK2,40,100,200,2650")
-    assert noted(table, "Density", 'core "K2"')
+    assert noted(table, "odd-density", 'core "K2"')
 
 
 def test_repeated_names_are_kept():
     table = read("core,fc\nK1,41.3\nK1,41.3")
     assert len(table.cores) == 2
-    assert noted(table, "repeated", '"K1"')
+    assert noted(table, "repeated-names", '"K1"')
 
 
 def test_the_basis_is_never_guessed():
-    with pytest.raises(InputError, match="--basis"):
-        read("fc\n41.3", basis=None)
+    assert asked("fc\n41.3", basis=None).argument == "basis"
     with pytest.raises(InputError, match='core "K2"'):
         read("core,fc,d,h\nK1,40,100,200\nK2,40,100,", basis=None)
 
@@ -342,13 +349,13 @@ def test_the_basis_is_never_guessed():
 def test_a_basis_is_for_cores_without_geometry_only():
     table = read("core,fc,d,h\nK1,40,100,200\nK2,40,100,", basis="cube")
     assert list(table.frame["strength"]) == approx([40, 32.8])
-    assert noted(read("fc,d,h\n40,100,200", basis="cube"), '"cube" was not used')
+    assert noted(read("fc,d,h\n40,100,200", basis="cube"), "basis-not-used")
 
 
 def test_a_short_core_needs_a_factor():
     text = "core,fc,d,h,factor\nK1,40,100,200,\nK2,40,100,80,{}"
-    with pytest.raises(InputError, match=r'core "K2".*--factor'):
-        read(text.format(""))
+    question = asked(text.format(""))
+    assert (question.argument, '"K2"' in question.question) == ("factor", True)
     for table in (read(text.format(0.75)), read(text.format(""), factor=0.75)):
         assert list(table.frame["strength"]) == [40, 30]
 
@@ -359,7 +366,7 @@ def test_a_short_core_needs_a_factor():
         {"basis": "prism"}, {"sheet": "S"}, {"header_row": 9}, {"header_row": -1},
         {"columns": {"age": "fc"}}, {"columns": {"strength": "fx"}}, {"columns": ["fc"]},
         {"units": {"strength": "kN"}}, {"units": {"core": "mm"}}, {"decimal": ";"},
-        {"encoding": "klingon"}, {"encoding": "hex"}, {"factor": 0},
+        {"encoding": "klingon"}, {"encoding": "hex"}, {"factor": 0}, {"answers": ["row 2"]},
     ],
 )  # fmt: skip
 def test_choices_that_make_no_sense_are_refused(choices):
@@ -390,6 +397,42 @@ def test_what_is_no_lab_file_is_refused_with_the_cause(source, message):
 def test_one_stray_byte_does_not_spoil_the_other_names():
     data = delimited(ROWS).replace(b"K3", b"K\xe9")
     assert read_cores(data).cores[:2] == CORES[:2]
+
+
+def test_a_formula_s_error_is_no_result_only_in_a_line_without_a_load():
+    text = "core;d;load;fc\nK1;100;324.4;41.3\nK2;100;{};#DIV/0!"
+    assert tested(text.format("")) == [41.3, None]
+    assert noted(read(text.format("")), "error-is-no-result", "row 3")
+    for refused in (text.format(300), "core;fc\nK1;41.3\nK2;#DIV/0!"):
+        with pytest.raises(InputError, match='Row 3, column "fc"'):
+            read(refused)
+
+
+def test_a_load_of_zero_is_no_result():
+    assert tested("core;d;load\nK1;100;324.4\nK2;100;0") == [approx(41.3, abs=0.01), None]
+
+
+def test_regions_that_differ_only_in_case_or_spaces_are_one():
+    table = read("region;fc\nNorth wall;31\nNORTH  WALL;33\nnorth\u2009wall;35\nNorthwall;29")
+    assert [core.region for core in table.cores] == [*["North wall"] * 3, "Northwall"]
+
+
+def test_a_remark_stays_with_its_core():
+    table = read("Core;fc;Remarks\nK1;41.3;-\nK2;34;=void, 8 mm\nK3;27.2;")
+    assert [core.remark for core in table.cores] == [None, "=void, 8 mm", None]
+    assert table.frame["remark"][1] == "=void, 8 mm"
+
+
+def test_dates_that_are_written_once_hold_for_their_series():
+    text = "Cast;Tested;fc\n2025-03-01;2025-03-08;20\n;;21\n;2025-03-29;30\n;;31"
+    assert [core.region for core in read(text).cores] == ["7 days"] * 2 + ["28 days"] * 2
+
+
+def test_every_note_of_the_reader_has_a_kind_and_an_id():
+    table = read("Bauteil;Probe;Dichte;fc\nWand;K1;2,3;41,3*\n;;2,3;34\nMittelwert;;;37,7\nEnde")
+    assert len(table.reading_notes) > 4
+    assert remarks.of_kind(table.reading_notes, "reading") == list(table.reading_notes)
+    assert all(remarks.ids(table.reading_notes))
 
 
 def test_a_load_in_kg_is_a_force_and_a_mass_in_kg_stays_a_mass():

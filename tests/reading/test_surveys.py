@@ -3,7 +3,7 @@
 import pytest
 from pytest import approx
 
-from corewise import Project
+from corewise import Project, remarks
 from corewise.errors import InputError
 from corewise.printing import export
 from corewise.project import edits
@@ -24,8 +24,11 @@ def survey(text):
     return readings(read_survey(text.encode()))
 
 
-def noted(table, *words):
-    return any(all(word in note for word in words) for note in table.notes)
+def noted(table, id, *names):
+    """Whether there is a note with this id that names these locations or columns."""
+    return any(
+        remarks.ids([note]) == [id] and all(name in note for name in names) for note in table.notes
+    )
 
 
 def test_a_row_with_a_reading_and_no_strength_is_a_surveyed_location():
@@ -38,7 +41,7 @@ def test_a_row_with_a_reading_and_no_strength_is_a_surveyed_location():
     ]
     assert [core.only_surveyed for core in table.cores] == [False, True, True, False]
     assert list(table.frame["strength"]) == [31.2, 38]
-    assert not noted(table, "No result")
+    assert not noted(table, "no-result")
     assert "2 cores and 2 surveyed locations" in attempt(MIXED, Choices("cube")).origins[0]
 
 
@@ -46,7 +49,7 @@ def test_read_as_a_survey_the_same_file_gives_no_cores():
     table = read_survey(MIXED)
     assert readings(table) == readings(read_cores(MIXED, "cube"))
     assert all(core.only_surveyed for core in table.cores)
-    assert noted(table, '"Strength" added no cores')
+    assert noted(table, "strengths-in-survey", '"Strength"')
 
 
 @pytest.mark.parametrize("form", [template.to_frame, template.side_by_side])
@@ -54,7 +57,7 @@ def test_our_own_tables_keep_the_readings(form):
     cores = read_cores(MIXED, "cylinder").cores
     again = read_cores(export.to_csv(form(cores)))
     assert again.cores == cores
-    assert not noted(again, "No result")
+    assert not noted(again, "no-result")
     assert template.from_editable(template.to_editable(cores), Choices()).cores == cores
 
 
@@ -95,8 +98,8 @@ def test_a_set_is_void_if_over_a_fifth_strays_by_over_a_quarter():
     ]
     table = read_survey(delimited(rows))
     assert readings(table) == [("two of ten", 40, None), ("on the edge", 40, None)]
-    assert noted(table, "25 %", '"three of ten", "two of nine"')
-    assert noted(table, "fewer than 9", '"eight"')
+    assert noted(table, "stray-blows", '"three of ten", "two of nine"')
+    assert noted(table, "too-few-blows", '"eight"')
 
 
 @pytest.mark.parametrize(
@@ -142,7 +145,7 @@ def test_faulty_readings_do_not_keep_the_cores_from_being_read():
     data = b"Core,UPV (km/s),fc\nK1,4100,31.2\nK2,4200,35"
     table = read_cores(data, "cube")
     assert readings(table) == [("K1", None, None), ("K2", None, None)]
-    assert noted(table, "readings were left out", "4100 km/s")
+    assert noted(table, "survey-left-out", "4100 km/s")
     assert read_cores(data, "cube", units={"upv": "m/s"}).cores[0].upv == 4.1
 
 

@@ -21,6 +21,4 @@ class CellAddress(NamedTuple):
 
 def address_of(sheet: Sheet, row_number: int, index: int) -> CellAddress:
     """Return the address of the cell at `index` in a row, also where the sheet was turned."""
-    if sheet.turned:
-        return CellAddress(sheet.name, sheet.column_number(index), row_number)
-    return CellAddress(sheet.name, row_number, sheet.column_number(index))
+    return CellAddress(sheet.name, *sheet.position(row_number, index))

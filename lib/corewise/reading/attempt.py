@@ -8,27 +8,24 @@ import pandas as pd
 from corewise.cores.core import MAX_CORES
 from corewise.cores.table import CoreTable
 from corewise.errors import InputError
-from corewise.printing import notation
-from corewise.printing.notation import listed
-from corewise.reading import assembly, cells, columns, rows, sheets, tables
-from corewise.reading.choices import WORDS, Choices
+from corewise.reading import assembly, cells, columns, rows, sheets, surveys, tables
+from corewise.reading.choices import Choices, Unsettled
 from corewise.reading.columns.column import Assignment
-from corewise.reading.rows.entry import Found
+from corewise.reading.doubts.checks import run_checks
+from corewise.reading.doubts.doubt import OpenDoubt
+from corewise.reading.result import Reading
+from corewise.reading.rows.entry import TableReading
 from corewise.reading.sheets.grid import too_many
 from corewise.reading.tables.table import Table
 
 
-@dataclass(frozen=True)
-class Reading:
-    """The cores, and the tables that they came from."""
-
-    cores: CoreTable
-    sources: tuple[Found, ...]
-
-
 @dataclass
 class Attempt:
-    """Either `reading` or `error` is set. `table` is the one at fault, or else the first."""
+    """One try at reading a file. Either `reading` or `error` is set.
+
+    `table` is the table at fault, or else the first. `doubts` may stand beside an error that asks
+    for the basis or a factor. They then touch no cores, and an answer may remove the error.
+    """
 
     choices: Choices
     sheets: list[cells.Sheet] = field(default_factory=list)
@@ -36,23 +33,25 @@ class Attempt:
     assignment: Assignment = field(default_factory=dict)
     reading: Reading | None = None
     error: InputError | None = None
+    doubts: tuple[OpenDoubt, ...] = ()
 
     @property
     def origins(self) -> list[str]:
         """What was read from where: a sentence per table, for the first few."""
-        sources = self.reading.sources if self.reading else ()
-        more = [f"Further tables read: {len(sources) - 3:,}."] if len(sources) > 3 else []
-        return [*map(_origin, sources[:3]), *more]
+        return self.reading.origins if self.reading else []
 
 
 def attempt(data: bytes | pd.DataFrame, choices: Choices) -> Attempt:
+    """Read a file with these choices. A refusal is part of the result, and is not raised."""
     result = Attempt(choices)
     # Reading makes many objects and no cycles. Searching them for cycles only costs time.
     collecting = gc.isenabled()
     gc.disable()
     try:
-        _run(result, data, choices)
+        _run_stages(result, data, choices)
     except InputError as error:
+        if isinstance(error, Unsettled):
+            error.of_survey = choices.survey
         result.error = error.with_traceback(None)
     finally:
         if collecting:
@@ -60,35 +59,46 @@ def attempt(data: bytes | pd.DataFrame, choices: Choices) -> Attempt:
     return result
 
 
-def _run(result: Attempt, data: bytes | pd.DataFrame, choices: Choices) -> None:
-    result.sheets = cells.understand(sheets.load(data, choices))
+def _run_stages(result: Attempt, data: bytes | pd.DataFrame, choices: Choices) -> None:
+    result.sheets = cells.parse_sheets(sheets.load(data, choices))
     chosen, notes = tables.find_tables(result.sheets, choices)
-    sources, count = [], 0
+    readings = _read_tables(result, chosen, choices)
+    beside: list[TableReading] = []
+    if choices.survey:
+        readings, more_notes = surveys.without_calibrations(readings, choices)
+        notes += more_notes
+    else:
+        beside, notes = surveys.read_beside_cores(result.sheets, readings, notes, choices)
+    first = next((reading for reading in readings if reading.entries), readings[0])
+    result.table, result.assignment = first.table, first.assignment
+
+    draft = assembly.make_draft(result.sheets, readings, beside, notes)
+    inquiry = run_checks(draft, choices)
+    result.doubts = inquiry.open_doubts({})
+    built = assembly.build_cores(draft, choices)
+    result.doubts = inquiry.open_doubts(built.index_of)
+
+    saved_doubts = tuple(doubt.to_save(choices.survey) for doubt in result.doubts)
+    table = CoreTable(built.cores, tuple(built.notes), open_doubts=saved_doubts)
+    sources = tuple(reading for reading in draft.all_tables if reading.entries)
+    result.reading = Reading(table, sources, built.index_of)
+
+
+def _read_tables(result: Attempt, chosen: list[Table], choices: Choices) -> list[TableReading]:
+    """Read each table. One that turns out to be a survey is passed over if another has cores."""
+    readings: list[TableReading] = []
+    count = 0
     for table in chosen:
         result.table, result.assignment = table, {}
-        result.assignment = columns.assign(table, choices)
-        sources.append(rows.read_table(table, result.assignment, choices))
-        if (count := count + len(sources[-1].entries)) > MAX_CORES:
+        try:
+            result.assignment = columns.assign_columns(table, choices)
+        except Unsettled as question:
+            is_last_chance = table is chosen[-1] and not readings
+            if question.argument != "survey" or is_last_chance:
+                raise
+            continue
+        readings.append(rows.read_table(table, result.assignment, choices))
+        count += len(readings[-1].entries)
+        if count > MAX_CORES:
             raise too_many()
-    filled = tuple(found for found in sources if found.entries)
-    first = (filled or sources)[0]
-    result.table, result.assignment = first.table, first.assignment
-    result.reading = Reading(assembly.gather(sources, notes, choices), filled)
-
-
-def _origin(found: Found) -> str:
-    sheet = found.table.sheet
-    numbers = [entry.row for entry in found.entries]
-    kind, first = sheet.row_label(min(numbers)).split()
-    last = sheet.row_label(max(numbers)).split()[1]
-    span = f"{kind} {first}" if first == last else f"{kind}s {first} to {last}"
-    where = f'sheet "{sheet.name}", {span}' if sheet.name else span
-    parts = []
-    for meaning, words in WORDS.items():
-        if chosen := found.assignment[meaning]:
-            unit = f" in {found.units[meaning]}" if found.units.get(meaning) else ""
-            parts.append(f"{words}{unit} from {listed([column.name for column in chosen], 3)}")
-    surveyed = sum(entry.only_surveyed for entry in found.entries)
-    counts = [notation.cores(len(numbers) - surveyed)] * (surveyed < len(numbers))
-    counts += [f"{surveyed:,} surveyed location{'s' * (surveyed > 1)}"] * (surveyed > 0)
-    return f"Read {' and '.join(counts)} from {where}: {'; '.join(parts)}."
+    return readings

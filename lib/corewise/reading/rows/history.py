@@ -1,73 +1,120 @@
 """What a file says of the cores' past: their age when tested, and dry storage."""
 
 from collections.abc import Sequence
-from datetime import date
-from itertools import pairwise
 
+from corewise import remarks
+from corewise.printing.notation import listed
 from corewise.reading.cells import EMPTY, Cell, Row
-from corewise.reading.columns.column import Assignment, Column, meant
+from corewise.reading.choices import Choices
+from corewise.reading.columns.column import Assignment, Column, with_meaning
 from corewise.reading.phrases import labels
 from corewise.reading.phrases.labels import PERIODS
+from corewise.reading.rows.entry import Age, Entry, TableReading
 from corewise.reading.rows.selection import CoreRow
 from corewise.reading.tables.table import LETTERHEAD_ROWS, Table
 
-Age = tuple[float, str] | None
+
+def add_history(
+    reading: TableReading, core_rows: Sequence[CoreRow], unread: list[Column], choices: Choices
+) -> list[str]:
+    """Give each entry its age, and say whether it was stored dry. Return the notes."""
+    table, assignment, entries = reading.table, reading.assignment, reading.entries
+    rows = [entry.source for entry in entries]
+    for entry, is_dry in zip(entries, _stored_dry(table, unread, rows), strict=True):
+        entry.dry = is_dry
+    if "age" in choices.columns and not assignment["age"]:
+        return []
+    for entry, age in zip(entries, _ages(table, assignment, core_rows), strict=True):
+        entry.age = age
+    return _notes_on_carried_ages(entries, assignment["age"])
 
 
-def ages(table: Table, found: Assignment, cores: Sequence[CoreRow]) -> list[Age]:
-    """From their column, from two dates, from the names, or from what heads their rows."""
-    if found["age"]:
-        column = found["age"][0]
-        unit = next((unit for unit in PERIODS if unit in column.said.topics), None)
-        cells = [core.row.at(column.index) for core in cores]
-        if all(a is not b for a, b in pairwise(cell for cell in cells if cell is not EMPTY)):
-            # Each is given once, for the rows below it too.
-            for i in range(1, len(cells)):
-                cells[i] = cells[i - 1] if cells[i] is EMPTY else cells[i]
-        return [_age(cell, unit) for cell in cells]
-    if found["dates"]:
-        # Read the wrong way round, days become months, and some ages negative or long.
-        options = [_between(found["dates"], cores, day_first) for day_first in (True, False)]
-        days = min(options, key=lambda d: (d.count(None), max(filter(None, d), default=0)))
-        return list(map(_in_days, days))
-    if 2 * sum(bool(core.label.age) for core in cores) > len(cores):
-        return [_in_days(core.label.age) for core in cores]
-    stated = _age(table.stated["age"], None) if "age" in table.stated else None
-    age = stated or _in_days(table.title.age or Cell(table.sheet.name).age)
-    by_row = {}
-    for row in table.rows:
-        by_row[row.number] = age = (None if row.filled[1:] else _in_days(row.first.age)) or age
-    return [by_row[core.row.number] for core in cores]
+def filled_down(rows: Sequence[Row], column: Column) -> list[Cell]:
+    """Return the column's cells in these rows. An empty cell continues the one above."""
+    cells = []
+    above = EMPTY
+    for row in rows:
+        cell = row.at(column.index)
+        if cell is not EMPTY and (cell.number or not cell.is_ditto):
+            above = cell
+        cells.append(above)
+    return cells
 
 
-def _in_days(days: float | None) -> Age:
-    return (days, "days") if days else None
+def _ages(table: Table, assignment: Assignment, core_rows: Sequence[CoreRow]) -> list[Age | None]:
+    """Return the ages: from their column, from two dates, from the names, or from headings."""
+    rows = [core_row.row for core_row in core_rows]
+    if assignment["age"]:
+        column = assignment["age"][0]
+        unit = next((unit for unit in PERIODS if unit in column.topics), None)
+        return [_age_in_cell(cell, unit) for cell in filled_down(rows, column)]
+    if assignment["dates"]:
+        return _ages_by_dates(rows, *assignment["dates"])
+    in_names = [_in_days(core_row.label.age) for core_row in core_rows]
+    if 2 * sum(map(bool, in_names)) > len(in_names):
+        return in_names
+    return _ages_by_headings(table, rows)
 
 
-def _age(cell: Cell, unit: str | None) -> Age:
-    """Without a unit it is taken for days, and not called so."""
+def _notes_on_carried_ages(entries: list[Entry], columns: list[Column]) -> list[str]:
+    carried = [
+        entry.row_label
+        for column in columns[:1]
+        for entry in entries
+        if entry.age and entry.source.at(column.index) is EMPTY
+    ]
+    text = f"Where the age's cell is empty, the age above it was taken: {listed(carried)}."
+    return [remarks.reading("age-carried-down", text)] if carried else []
+
+
+def _in_days(days: float | None) -> Age | None:
+    return Age(days, "days") if days else None
+
+
+def _age_in_cell(cell: Cell, unit: str | None) -> Age | None:
+    """Return the age in a cell. A number without a unit is taken for days, but not called so."""
     if not cell.number:
         return _in_days(labels.age(cell.text, cell.words))
     days = cell.number.value * PERIODS[unit or "days"]
-    return (days, unit or "") if 0 < days < 1e6 else None
+    return Age(days, unit or "") if 0 < days < 1e6 else None
 
 
-def _between(dates: list[Column], cores: Sequence[CoreRow], day_first: bool) -> list[int | None]:
-    def day(core: CoreRow, column: Column) -> date | None:
-        return labels.as_date(core.row.at(column.index).text, day_first)
+def _ages_by_dates(rows: list[Row], cast: Column, tested: Column) -> list[Age | None]:
+    pairs = list(zip(filled_down(rows, cast), filled_down(rows, tested), strict=True))
+    # Read the wrong way round, days become months, and some ages negative or long.
+    options = [[_days_between(*pair, day_first) for pair in pairs] for day_first in (True, False)]
+    best = min(options, key=lambda days: (days.count(None), max(filter(None, days), default=0)))
+    return list(map(_in_days, best))
 
-    pairs = ((day(core, dates[0]), day(core, dates[1])) for core in cores)
-    return [(end - start).days if start and end and end > start else None for start, end in pairs]
+
+def _days_between(first: Cell, last: Cell, day_first: bool) -> int | None:
+    start, end = labels.as_date(first.text, day_first), labels.as_date(last.text, day_first)
+    if start and end and end > start:
+        return (end - start).days
+    return None
 
 
-def stored_dry(table: Table, unread: list[Column], rows: Sequence[Row]) -> list[bool]:
-    if storage := meant(unread, "storage"):
+def _ages_by_headings(table: Table, rows: list[Row]) -> list[Age | None]:
+    """Return the age that the letterhead, the title, the sheet's name or a line of text gives."""
+    age = _age_in_cell(table.letterhead_values.get("age", EMPTY), None)
+    age = age or _in_days(table.title.age or Cell(table.sheet.name).age)
+    by_row = {}
+    for row in table.rows:
+        if len(row.filled) == 1:
+            age = _in_days(row.first.age) or age
+        by_row[row.number] = age
+    return [by_row[row.number] for row in rows]
+
+
+def _stored_dry(table: Table, unread: list[Column], rows: Sequence[Row]) -> list[bool]:
+    """Say for each row whether its own cell, or the text around the table, says dry storage."""
+    if storage := with_meaning(unread, "storage"):
         return [_says_dry(row.at(storage[0].index)) for row in rows]
     own = {row.number for row in rows}
     around = table.sheet.rows[:LETTERHEAD_ROWS] + table.rows[-10:]
     cells = (cell for row in around if row.number not in own for cell in row.cells[:20])
-    dry = any("dry_storage" in cell.words.topics for cell in cells if not cell.number)
-    return [dry or ("storage" in table.stated and _says_dry(table.stated["storage"]))] * len(rows)
+    in_text = any("dry_storage" in cell.words.topics for cell in cells if not cell.number)
+    return [in_text or _says_dry(table.letterhead_values.get("storage", EMPTY))] * len(rows)
 
 
 def _says_dry(cell: Cell) -> bool:
