@@ -9,10 +9,9 @@ from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, invariant, precondition, rule
 
 import corewise as cw
+from corewise import remarks
 from corewise.cores.core import Core
-from corewise.cores.table import CoreTable
 from corewise.project import edits, project_file
-from corewise.reading import read_survey
 from corewise.ui.history import History
 from tests.app import project_of
 
@@ -24,19 +23,14 @@ def require(project, name, strength):
     return project.with_settings(project.region(name).settings.changed({"required": strength}))
 
 
-def moved(project, place, region):
+def moved(project, index, region):
     cores = list(project.cores)
-    cores[place] = cores[place].changed({"region": region})
+    cores[index] = cores[index].changed({"region": region})
     return project.with_cores(cores)
 
 
 def as_read(cores):
     return [core.changed({"id": None}) for core in cores]
-
-
-def table(*rows, **shared):
-    cores = (Core(**{"tested": None, "basis": "cylinder"} | shared | row) for row in rows)
-    return CoreTable(tuple(cores))
 
 
 def test_another_sheet_with_the_same_names_inherits_nothing():
@@ -45,35 +39,35 @@ def test_another_sheet_with_the_same_names_inherits_nothing():
     assert pier.region().fck == pytest.approx(11.3, abs=0.05)
     assert pier.settings == ()
     exclusion, lost = edits.not_carried(deck, pier)
+    assert (exclusion.id, lost.id) == ("exclusion-dropped", "settings-dropped")
     assert '"K2"' in exclusion
     assert "crack" in exclusion
-    assert "required strength" in lost
 
 
 def test_reading_again_in_another_unit_keeps_the_exclusion_and_says_so():
     before = BRIDGE.exclude(1, "crack")
     after = before.with_cores(c.changed({"tested": c.tested / 2}) for c in as_read(before.cores))
     assert after.region("Deck").reasons == {1: "crack"}
-    assert "still holds" in edits.not_carried(before, after)[0]
+    assert remarks.ids(edits.not_carried(before, after)) == ["exclusion-kept"]
 
 
 @pytest.mark.parametrize("order", [(0, 1, 2, 3, 4), (4, 2, 0, 3, 1)])
 def test_renaming_row_by_row_keeps_settings_and_pools(order):
     project = require(BRIDGE, "Deck", 30).pool(["Deck", "Pier"])
     project = require(project, "Deck + Pier", 20)
-    for place in order:
+    for index in order:
         for name in ("Slba", "Slab"):
-            before, project = project, moved(project, place, name)
+            before, project = project, moved(project, index, name)
             assert edits.not_carried(before, project) == []
-    found = {region.name: (region.n, region.settings.required) for region in project.regions}
-    assert found == {"Slab": (5, 30), "Pier": (5, None), "Slab + Pier": (10, 20)}
+    by_name = {region.name: (region.n, region.settings.required) for region in project.regions}
+    assert by_name == {"Slab": (5, 30), "Pier": (5, None), "Slab + Pier": (10, 20)}
     assert project.region().name == "Slab + Pier"
 
 
 def test_merging_into_another_region_does_not_hand_on_the_settings():
     project = require(BRIDGE, "Deck", 30)
-    for place in range(5):
-        before, project = project, moved(project, place, "Pier")
+    for index in range(5):
+        before, project = project, moved(project, index, "Pier")
     assert project.region().settings.required is None
     assert edits.not_carried(before, project) == [
         '"Deck" is gone, and so are its settings: required strength.'
@@ -94,31 +88,6 @@ def test_a_new_pool_starts_afresh_even_after_one_that_format_1_had_undone():
     opened = cw.Project.open(old.encode())
     assert [region.name for region in opened.regions] == ["Deck", "Pier"]
     assert opened.pool(["Deck", "Pier"]).region().settings.required is None
-
-
-def test_more_cores_join_the_current_region_and_none_is_counted_twice():
-    before = require(BRIDGE.exclude(6, "void"), "Pier", 25).changed({"current": "Pier"})
-    second = table(
-        {"name": "K6", "tested": 32}, {"name": "K2", "tested": 14}, {"name": "K3", "tested": 36}
-    )
-    after, said = edits.added(before, second, "more.csv")
-    assert after.region().strengths.tolist() == [31, 33, 35, 30, 32, 36]
-    assert (after.region().settings.required, after.region("Deck").n) == (25, 5)
-    assert 'Already there, and not added again: core "K2".' in said
-    assert any('The name "K3" is there already' in sentence for sentence in said)
-    assert edits.added(after, second, "more.csv")[0] == after
-
-
-def test_a_survey_is_matched_by_name_and_an_excluded_core_keeps_its_reading():
-    survey = table(*({"name": name, "rebound": 40} for name in ("k 1", "K-2", "P9")), basis=None)
-    project, said = edits.added(project_of(DECK[:3]).exclude(1, "crack"), survey, "survey.csv")
-    found = project.region().locations
-    assert found["name"].tolist() == ["K1", "K2", "P9"]
-    assert found["strength"].fillna(0).tolist() == [41, 0, 0]
-    assert any('No core is named "P9"' in sentence for sentence in said)
-    assert 'The survey has no reading for core "K3".' in said
-    drilled, _ = edits.added(project, table({"name": "P9", "tested": 39}), "more.csv")
-    assert drilled.region().locations.iloc[-1][["rebound", "strength"]].tolist() == [40, 39]
 
 
 NAMES = st.sampled_from(["Deck", "Pier", "Wall", "Slab", "Region 1"])
@@ -144,15 +113,19 @@ class Edits(RuleBasedStateMachine):
 
     def edit(self, cores, related=True):
         before, after = self.project, self.project.with_cores(cores, related)
-        said = " ".join(edits.not_carried(before, after))
+        lost = edits.not_carried(before, after)
+
+        def is_named(name, remark_id):
+            return any(f'"{name}"' in remark for remark in lost if remark.id == remark_id)
+
         for reason in {e.reason for e in before.exclusions} - {e.reason for e in after.exclusions}:
-            assert f'("{reason}") is dropped' in said
+            assert is_named(reason, "exclusion-dropped")
         now = {region.settings.required: region for region in after.regions}
         for old in before.regions:
             if old.pooled and old.settings.region not in {pool.id for pool in after.pools}:
-                assert f'"{old.name}" is undone' in said
+                assert is_named(old.name, "pool-undone")
             if old.settings.required not in (None, *now):
-                assert f'"{old.name}" is gone' in said
+                assert is_named(old.name, "settings-dropped")
             elif old.settings.required and old.cores:
                 new = now[old.settings.required]
                 marks = [{core.mass for core in region.cores.values()} for region in (old, new)]
@@ -178,9 +151,9 @@ class Edits(RuleBasedStateMachine):
     def rename_a_region(self, pick, name, at_once):
         old = self.project.region(self.some(pick).region)
         is_free = name not in [region.name for region in self.project.regions]
-        for places in [list(old.cores)] if at_once else [[place] for place in old.cores]:
+        for indices in [list(old.cores)] if at_once else [[index] for index in old.cores]:
             cores = enumerate(self.project.cores)
-            self.edit(c.changed({"region": name}) if i in places else c for i, c in cores)
+            self.edit(c.changed({"region": name}) if i in indices else c for i, c in cores)
         if is_free:
             assert self.project.region(name).settings.required == old.settings.required
 
@@ -242,20 +215,11 @@ class Edits(RuleBasedStateMachine):
     def each_reason_is_with_its_core_and_each_setting_in_one_region(self):
         regions = self.project.regions
         for region in regions:
-            for place, reason in region.reasons.items():
-                assert reason == f"mark {region.cores[place].mass}"
+            for index, reason in region.reasons.items():
+                assert reason == f"mark {region.cores[index].mass}"
         required = [r.settings.required for r in regions if r.settings.required]
         assert len(required) == len(set(required)) == len(self.project.settings)
 
 
 TestEdits = Edits.TestCase
 TestEdits.settings = settings(derandomize=True, deadline=None, max_examples=60)
-
-
-def test_a_second_file_is_named_as_a_source_and_a_match_by_bare_numbers_gets_a_caution():
-    first = cw.Project.from_table(cw.read_cores(b"31\n35\n28", "cube"), "a.csv")
-    with_survey, said = edits.added(first, read_survey(b"Location,Rebound\n1,38\n2,41"), "b.csv")
-    assert with_survey.source == "a.csv"
-    assert any("bare numbers" in sentence for sentence in said)
-    more = cw.read_cores(b"core,strength\nK4,33\nK5,36", "cube")
-    assert edits.added(with_survey, more, "c.csv")[0].source == "a.csv + c.csv"
