@@ -1,96 +1,108 @@
-"""Data: cores in, and their strengths on the cylinder basis."""
+"""Data: cores in, and the result out. This is the quick check."""
 
 import streamlit as st
+from corewise.ui.report import short_report_button
 
 from corewise import ui
-from corewise.charts import data as charts
-from corewise.cores import checks
 from corewise.cores.conversion import conversion_steps
 from corewise.findings import data as findings
-from corewise.reading import template
+from corewise.sections import data as sections
+from corewise.sections.blocks import Cards, Working
 from corewise.strength.en13791 import SMALL_REGION
 from corewise.strength.rule_sets import RULE_SETS
-from corewise.ui import importing
+from corewise.ui import documented_class, importing
 
 region = ui.page("Data")
+importing.add_style()
+if importing.needs_start_screen():
+    importing.start_screen()
+    st.stop()
+
 project = ui.project()
-own = tuple(other for other in project.regions if not other.pooled and len(other.frame))
+regions = project.regions
+of_region, of_project = ui.Form(), ui.Form(whole_project=True)
 
-regions, whole = project.regions, ui.Form(whole_project=True)
 
-if project.cores:
-    ui.answer(*findings.answer(project))
+def all_regions() -> None:
+    """Draw a row for each region. A click on it shows that region's card."""
+    table = ui.once(findings.region_table, tuple(regions))
     ui.table(
-        ui.once(findings.region_table, tuple(regions)),
+        table.drop(columns=["Mean (MPa)", "v"]),
         "All regions",
-        findings.REGION_FORMATS,
-        "Click a row to work on that region." if regions[1:] else "",
-        [regions.index(region)] if regions[1:] else [],
-        on_click=lambda row: whole.set({"current": regions[row].name}),
+        caption="Click a row for that region's card and inputs.",
+        bold=[regions.index(region)],
+        on_click=lambda row: of_project.set({"current": regions[row].name}),
     )
-else:
-    ui.answer("There are no cores yet.", "Upload the laboratory's file, paste or type the cores.")
 
-with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
-    about = "\n\n".join(f"{rules.name}: {rules.description}." for rules in RULE_SETS.values())
+
+def inputs() -> None:
+    """Draw what the result is held against, and the rules by which it is found."""
+    documented_class.select()
+    of_region.number(
+        "required", "Required f_ck,is (MPa)", optional=True, step=1.0, placeholder="optional"
+    )
     names = {key: rules.name for key, rules in RULE_SETS.items()}
-    whole.segments("rules", "Rule set", names, label_visibility="visible", help=about)
-    ui.Form().number(
-        "required",
-        "Required f_ck,is in this region (MPa)",
-        optional=True,
-        step=1.0,
-        placeholder="optional",
-        width=250,
+    about = "\n\n".join(f"{rules.name}: {rules.description}." for rules in RULE_SETS.values())
+    of_project.segments(
+        "rules", "Rule set", names, label_visibility="visible", help=about, width="stretch"
     )
-    about = f"That is {SMALL_REGION}. Only the rule set Europe has a rule for it."
-    ui.Form().toggle("small", "This is a small test region", help=about)
+    if RULE_SETS[project.rules].has_small_region_rule:
+        of_region.toggle("small", "This is a small test region", help=f"That is {SMALL_REGION}.")
 
-if project.example is not None:
-    ui.paragraph(
-        "Corewise finds the characteristic in-situ strength f_ck,is from drilled cores. Load your "
-        "own here, or follow this example through the pages on the left."
-    )
-noted = importing.show()
 
-if own:
-    shown = own if len(own) <= charts.MOST_REGIONS else (region,) if len(region.frame) else own[:1]
-    ui.chart(
-        "Cores by region",
-        charts.cores,
-        shown,
-        caption="" if shown == own else "With so many regions, the chart shows one.",
-    )
-if project.cores:
-    ui.warnings(checks.warnings(project.cores, project.max_aggregate, project.dry_cubes))
-    ui.table(
-        ui.once(template.side_by_side, project.cores, project.dry_cubes),
-        "Tested and converted strengths",
-        {"Factor": ".3f", "h/d": ".2f", "Density (kg/m³)": ".0f"}
-        | dict.fromkeys(["Diameter (mm)", "Height (mm)"], ".1f"),
-    )
-    ui.notes([*(note for note in project.notes if note not in noted), findings.ABOUT_CLASS])
+def conversion_options() -> None:
+    """Draw the options that few cores need."""
+    left, right = st.columns(2, vertical_alignment="bottom")
+    with left:
+        of_project.number(
+            "max_aggregate",
+            "Largest aggregate (mm)",
+            optional=True,
+            step=1.0,
+            placeholder="Not known",
+            help="For the checks on the cores' diameter and on their least number.",
+        )
+    with right:
+        of_project.toggle(
+            "dry_cubes",
+            "Cubes were stored dry",
+            help="A further factor of 0.92 on every strength on the cube basis.",
+        )
 
-    with st.expander("Conversion options"):
-        left, right = st.columns(2, vertical_alignment="bottom")
-        with left:
-            whole.number(
-                "max_aggregate",
-                "Largest aggregate (mm)",
-                optional=True,
-                step=1.0,
-                placeholder="Not known",
-                help="For the checks on the cores' diameter and on their least number.",
-            )
-        with right:
-            whole.toggle(
-                "dry_cubes",
-                "Cubes were stored dry",
-                help="A further factor of 0.92 on every strength on the cube basis.",
-            )
+
+def working() -> None:
+    """Draw the steps from a tested strength to f_ck,is and f_ca."""
+    indices = dict(zip(ui.core_names(region.frame), region.frame.index, strict=True))
+    core = project.cores[indices[st.selectbox("Show the conversion of core", indices, width=300)]]
+    conversion = Working(conversion_steps(core, project.dry_cubes), "To the cylinder basis")
+    ui.draw([conversion, *sections.working(region)], folded=False)
+
+
+with st.container(key="all-regions"):
+    if len(regions) > 1:
+        all_regions()
+
+result, beside = st.columns([2.3, 1], gap="medium")
+with result:
+    if project.cores:
+        ui.draw([Cards([region])])
+        ui.caption(findings.origin(project))
+    else:
+        ui.answer("There are no cores yet.", "Type their strengths into the table below.")
+with beside, st.container(gap="xsmall"):
+    with st.container(gap="xsmall"):
+        inputs()
+    st.space(2)
+    if project.cores:
+        short_report_button(width="stretch")
+    st.button("Add or replace cores", on_click=importing.open_start_screen, width="stretch")
+
+ui.warnings(findings.cautions_by_region([other for other in regions if other is not region]))
+importing.open_doubts()
+ui.draw(ui.once(sections.blocks, region, tuple(regions)))
+importing.editor_fold("Edit the cores")
+importing.reading_fold()
+ui.fold("Conversion options", conversion_options)
 if len(region.frame):
-    with st.expander("How this is calculated"):
-        places = dict(zip(ui.core_names(region.frame), region.frame.index, strict=True))
-        core = project.cores[places[st.selectbox("Core", places)]]
-        ui.worked_steps(conversion_steps(core, project.dry_cubes), title=None)
-    ui.go_to("distribution")
+    ui.fold("How this is calculated", working)
+ui.next_page()

@@ -1,8 +1,11 @@
 import io
+from pathlib import Path
 
 import pypdf
 from playwright.sync_api import expect
 
+import corewise as cw
+from corewise.findings.indirect import calibration
 from tests.reference.indirect import READINGS, STRENGTHS
 
 
@@ -27,6 +30,20 @@ def test_a_survey_file_reaches_the_report(app):
     pdf = pypdf.PdfReader(io.BytesIO(app.download("Download the PDF")))
     assert "EN 13791 with survey" in " ".join(pdf.pages[0].extract_text().split())
     assert any("K 20" in page.extract_text() for page in pdf.pages)
+
+
+def test_one_workbook_gives_both_regions_results_with_their_surveys(app):
+    path = Path(__file__).parents[1] / "data" / "failing_inputs" / "cores_and_survey.xlsx"
+    regions = cw.Project.from_table(cw.read_cores(path)).regions
+    assert [sum(r.n for r in regions), sum(len(r.locations) for r in regions)] == [14, 40]
+    app.upload(path.name, path.read_bytes())
+    expect(app.main.locator('[class*="st-key-rows-"] tbody tr')).to_have_count(2)
+    app.visit("Indirect tests")
+    for region in regions:
+        app.choose("Region", region.name)
+        expect(app.answer).to_contain_text(
+            f"{calibration(region).estimate.fck:.1f} MPa with the survey"
+        )
 
 
 def test_the_made_up_example_is_marked(app):

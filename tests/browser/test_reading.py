@@ -2,24 +2,41 @@ from pathlib import Path
 
 from playwright.sync_api import expect
 
-REPORTS = Path(__file__).parents[1] / "data" / "lab_reports"
+DATA = Path(__file__).parents[1] / "data"
 
 
-def upload(app, name):
-    app.upload(name, (REPORTS / name).read_bytes())
+def upload(app, name, folder="lab_reports"):
+    app.upload(name, (DATA / folder / name).read_bytes())
 
 
-def preview(app):
-    return app.page.locator(".st-key-reading").get_by_role("table")
+def answers(app):
+    return app.page.locator(".st-key-answers").get_by_role("button")
 
 
-def test_a_pdf_is_read_and_shown_for_checking(app):
+def test_a_pdf_is_read_at_once_and_its_page_is_one_click_away(app):
     upload(app, "ruled_report.pdf")
     expect(app.status).to_contain_text("5 cores")
-    expect(app.main).to_contain_text("Check its rows and columns against the report")
-    expect(preview(app)).to_be_visible()
-    expect(preview(app).get_by_role("row").filter(has_text="BK 3")).to_contain_text("core")
-    expect(preview(app)).to_contain_text("G: strength")
+    app.click("What was read")
+    expect(app.main.locator(".cw-page img")).to_be_visible()
+    expect(app.main.locator('.cw-page [title="Read as: strength"]')).to_have_count(5)
+    app.click("Correct the reading")
+    expect(app.main.locator(".cw-sheet table")).to_contain_text("G: strength")
+
+
+def test_a_doubt_is_shown_on_the_users_sheet_and_settled_with_one_click(app):
+    rows = [f"K{number},{30 + number * 7 % 11 + number / 10},2" for number in range(1, 31)]
+    app.upload("cores.csv", "\n".join(["core,fc,h/d", *rows, "Zzz qq,31.4,2"]).encode())
+    expect(app.status).to_have_count(0)
+    expect(app.main.locator(".cw-doubtful").first).to_be_in_viewport()
+    expect(app.main.locator("tr:has(.cw-doubtful)")).to_contain_text("Zzz qq")
+    answers(app).nth(1).click()
+    expect(app.answer).to_contain_text("30 cores")
+
+
+def test_a_doubt_about_a_pdf_is_shown_on_its_page(app):
+    upload(app, "corrected_by_annotation.pdf", "failing_inputs")
+    expect(app.main.locator(".cw-page .cw-doubtful").first).to_be_in_viewport()
+    expect(app.status).to_have_count(0)
 
 
 def test_a_misleading_header_raises_a_question_that_a_button_answers(app):
@@ -33,6 +50,7 @@ def test_a_hammer_s_estimates_can_be_read_as_a_survey(app):
     upload(app, "hammer_estimates.csv")
     expect(app.main).to_contain_text("seem to be estimates from a hammer")
     app.click("Read it as a survey")
+    app.click("What was read")
     expect(app.main).to_contain_text("Read 8 surveyed locations")
     expect(app.main).to_contain_text('"Estimated strength (MPa)" added no cores')
 

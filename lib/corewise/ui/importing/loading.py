@@ -1,13 +1,20 @@
-"""Loading cores or a project. Nothing replaces the open project until it has been read whole."""
+"""Loading cores or a project. The open project stays until the new one is read without a doubt.
 
-from dataclasses import dataclass, replace
+A file goes through up to three states, and the session holds at most one file in each:
+
+    waiting    the reader has a question or a doubt, or has refused it
+    pending    it is read, and the user decides whether it replaces the work or is added to it
+    loaded     the open project came from it, and its reading can still be corrected
+"""
+
+from dataclasses import dataclass, field
 from typing import Any
 
 import streamlit as st
 
 from corewise.cores.table import CoreTable
 from corewise.errors import InputError
-from corewise.project import Project, edits, project_file
+from corewise.project import Project, adding, edits, project_file
 from corewise.project.examples import EXAMPLES
 from corewise.reading.attempt import Attempt, attempt
 from corewise.reading.choices import Choices
@@ -18,151 +25,209 @@ PASTED, TYPED = "Pasted text", "Typed cores"
 
 
 @dataclass
-class Import:
-    """A laboratory's file, kept so that its reading can be corrected.
+class Upload:
+    """A laboratory's file or pasted text, kept so that its reading can be corrected.
 
     `loaded` says that the open project came from it, by a reading of this `sheet` or of all.
-    `tries` is part of its widgets' keys.
+    `key` changes with every attempt, and is part of its widgets' keys. `pages` holds the pictures
+    of a PDF's pages that have been shown.
     """
 
     name: str
     data: bytes
-    last: Attempt
+    attempt: Attempt
+    key: int
     loaded: bool = False
     sheet: str | None = None
-    tries: int = 0
+    pages: dict[int, bytes] = field(default_factory=dict)
+
+    @property
+    def table(self) -> CoreTable | None:
+        """The cores, once the reader has neither a question nor a doubt."""
+        if self.attempt.reading is None or self.attempt.doubts:
+            return None
+        return self.attempt.reading.cores
 
 
 @dataclass(frozen=True)
-class Offer:
-    """A project that waits for leave to replace the work, or whose cores could be added to it."""
+class PendingImport:
+    """A project that waits for the user to say what becomes of the open work.
+
+    It comes from an `upload`, whose cores can be added instead, from a project file, or from
+    Corewise itself. `answers` are the arguments of `adding.added` that the user has given so far.
+    """
 
     project: Project
-    saved: bool
-    source: Import | None = None
-    whole: bool = False
+    upload: Upload | None = None
+    from_project_file: bool = False
+    answers: dict[str, Any] = field(default_factory=dict)
 
 
-def current() -> Import | None:
-    """The file that is being read, or else the one that the project came from."""
-    if st.session_state.get("import generation") != state.generation():
-        # After an undo or another project, correcting that file would overwrite other cores.
-        forget_file()
-    return st.session_state.get("import pending") or st.session_state.get("import loaded")
+@dataclass
+class _Imports:
+    """What the session knows of files.
+
+    `loaded_in` and `start_screen_in` are values of `state.generation()`, so that neither the loaded
+    file nor the start screen outlasts an undo or another project.
+    """
+
+    waiting: Upload | None = None
+    pending: PendingImport | None = None
+    refusal: str = ""
+    loaded: Upload | None = None
+    loaded_in: int | None = None
+    start_screen_in: int | None = None
+    keys_used: int = 0
+
+
+def session() -> _Imports:
+    """Return this session's files."""
+    imports: _Imports = st.session_state.setdefault("imports", _Imports())
+    if imports.loaded_in != state.generation():
+        # Correcting that file would now overwrite other cores.
+        imports.loaded = None
+    return imports
+
+
+def next_key() -> int:
+    """Return a number that no widget of this session has had in its key."""
+    session().keys_used += 1
+    return session().keys_used
+
+
+def open_start_screen() -> None:
+    """Show the Data page's start screen in place of the result."""
+    session().start_screen_in = state.generation()
+
+
+def close_start_screen() -> None:
+    """Drop whatever waits, and go back to the result."""
+    cancel()
+    session().start_screen_in = None
+
+
+def cancel() -> None:
+    """Drop the file that waits for an answer."""
+    imports = session()
+    imports.waiting, imports.pending, imports.refusal = None, None, ""
+
+
+def forget_file() -> None:
+    """Drop the loaded file. After an edit of the cores, reading it again would undo the edit."""
+    session().loaded = None
 
 
 def receive(name: str, data: bytes, survey: bool = False) -> None:
+    """Read a file or pasted text, and load it unless there is something to ask."""
     cancel()
-    if not project_file.is_project(data):
-        first = attempt(data, Choices())
-        # A survey's file may hold the cores as well.
-        if survey and not (first.reading and _has_survey(first.reading.cores)):
-            first = attempt(data, Choices(survey=True))
-        source = Import(name, data, first, tries=next_key())
-        st.session_state["import pending"] = source
-        _use(source)
+    if project_file.is_project(data):
+        try:
+            _propose(PendingImport(Project.open(data), from_project_file=True))
+        except InputError as error:
+            session().refusal = f'"{name}" was not opened. {error}'
         return
-    try:
-        _offer(Offer(Project.open(data), saved=True, whole=True))
-    except InputError as error:
-        st.session_state["import refusal"] = f'"{name}" was not opened. {error}'
+    first = attempt(data, Choices())
+    # A survey's file may hold the cores as well, so it is first read like any other.
+    if survey and not _has_readings(first):
+        first = attempt(data, Choices(survey=True))
+    session().waiting = upload = Upload(name, data, first, next_key())
+    _use(upload)
 
 
-def _has_survey(table: CoreTable) -> bool:
-    return any(core.rebound or core.upv for core in table.cores)
-
-
-def correct(source: Import, **changes: Any) -> None:
-    """Read the file again with these choices changed."""
-    source.last = attempt(source.data, replace(source.last.choices, **changes))
-    source.tries = next_key()
-    st.session_state.pop("import offer", None)
-    _use(source)
+def read_again(upload: Upload, choices: Choices) -> None:
+    """Read the file with other choices, and load it unless there is something to ask."""
+    upload.attempt = attempt(upload.data, choices)
+    upload.key = next_key()
+    session().pending = None
+    _use(upload)
 
 
 def open_example(key: str) -> None:
+    """Open an example, after a question if work would be lost."""
     cancel()
-    _offer(Offer(EXAMPLES[key].project(), saved=True))
+    _propose(PendingImport(EXAMPLES[key].project()))
 
 
 def start_empty() -> None:
+    """Open an empty table to type in, after a question if work would be lost."""
     cancel()
-    _offer(Offer(Project(source=TYPED), saved=True))
+    _propose(PendingImport(Project(source=TYPED)))
 
 
-def accept(offer: Offer) -> None:
-    cancel()
-    # The country does not change with the cores, so only a project file brings its own rules.
-    rules = (offer.project if offer.whole else state.project()).rules
-    state.open_project(offer.project.changed({"rules": rules}), offer.saved)
-    _remember(offer.source)
+def replace_work(pending: PendingImport) -> None:
+    """Open the pending project in place of the open one."""
+    close_start_screen()
+    project = pending.project
+    if not pending.from_project_file:
+        # The country does not change with the cores.
+        project = project.changed({"rules": state.project().rules})
+    state.open_project(project, saved=pending.upload is None)
+    _mark_loaded(pending.upload)
 
 
-def add(source: Import) -> None:
-    """The file's cores or readings join those of the open project."""
-    assert source.last.reading is not None
-    cancel()
+def add_to_work(pending: PendingImport) -> None:
+    """Add the pending file's cores or readings to the open project."""
+    upload = pending.upload
+    assert upload is not None and upload.table is not None
     try:
-        more, said = edits.added(state.project(), source.last.reading.cores, source.name)
+        more, said = adding.added(state.project(), upload.table, upload.name, **pending.answers)
     except InputError as error:
-        st.session_state["import refusal"] = f'"{source.name}" was not added. {error}'
+        cancel()
+        session().refusal = f'"{upload.name}" was not added. {error}'
         return
+    close_start_screen()
     state.commit(more)
     state.announce(said)
     forget_file()
 
 
-def edit(changed: Project) -> None:
-    """Commit other cores, and say what could not follow them."""
+def can_add(pending: PendingImport) -> bool:
+    """Tell whether its cores can join the open project. Nothing is added to an example."""
+    return pending.upload is not None and state.project().example is None
+
+
+def commit_cores(changed: Project) -> None:
+    """Go on with other cores, and say which entries could not follow them."""
     state.announce(edits.not_carried(state.project(), changed))
     state.commit(changed)
 
 
-def can_add(source: Import | None) -> bool:
-    return source is not None and state.project().example is None
+def _has_readings(result: Attempt) -> bool:
+    cores = result.reading.cores.cores if result.reading else ()
+    return any(core.rebound or core.upv for core in cores)
 
 
-def cancel() -> None:
-    for key in ("import pending", "import offer", "import refusal"):
-        st.session_state.pop(key, None)
-
-
-def forget_file() -> None:
-    """Once cores are edited by hand, reading the file again would undo that."""
-    st.session_state.pop("import loaded", None)
-
-
-def next_key() -> int:
-    st.session_state["import count"] = st.session_state.get("import count", 0) + 1
-    return st.session_state["import count"]
-
-
-def _remember(source: Import | None) -> None:
-    if source:
-        source.loaded, source.sheet = True, source.last.choices.sheet
-    st.session_state.update({"import loaded": source, "import generation": state.generation()})
-
-
-def _use(source: Import) -> None:
-    if source.last.reading is None:
+def _use(upload: Upload) -> None:
+    """Put the file's cores into the project, or else leave them to wait."""
+    table, project = upload.table, state.project()
+    if table is None:
         return
-    table = source.last.reading.cores
-    if source.loaded:
-        sheets = {source.sheet, source.last.choices.sheet}
-        corrected = state.project().with_cores(table.cores, None in sheets or len(sheets) == 1)
-        edit(corrected.changed({"notes": table.reading_notes}))
-        _remember(source)
-    elif can_add(source) and not state.project().cores:
-        cancel()
-        first = state.project().with_cores(table.cores)
-        state.commit(first.changed({"notes": table.reading_notes, "source": source.name}))
-        _remember(source)
+    if upload.loaded:
+        sheets = {upload.sheet, upload.attempt.choices.sheet}
+        corrected = project.with_cores(table.cores, related=None in sheets or len(sheets) == 1)
+        commit_cores(corrected.changed({"notes": table.reading_notes}))
+        _mark_loaded(upload)
+    elif project.example is None and not project.cores:
+        # What was entered before the first core stays.
+        close_start_screen()
+        first = project.with_cores(table.cores)
+        state.commit(first.changed({"notes": table.reading_notes, "source": upload.name}))
+        _mark_loaded(upload)
     else:
-        _offer(Offer(Project.from_table(table, source.name), saved=False, source=source))
+        _propose(PendingImport(Project.from_table(table, upload.name), upload))
+
+
+def _propose(pending: PendingImport) -> None:
+    """Open the project at once, unless there is work to lose or to add to."""
+    would_lose_work = state.unsaved() and not _is_plain_example(state.project())
+    if would_lose_work or can_add(pending):
+        session().pending = pending
+    else:
+        replace_work(pending)
 
 
 def _is_plain_example(project: Project) -> bool:
-    """Choosing the rule set before the first file is no work to lose: it stays."""
+    """Tell whether this is an example in which at most the rule set is changed, which is kept."""
     return project.example is not None and any(
         same_work(example.project().changed({"rules": project.rules}), project)
         for example in EXAMPLES.values()
@@ -170,8 +235,8 @@ def _is_plain_example(project: Project) -> bool:
     )
 
 
-def _offer(offer: Offer) -> None:
-    if (state.unsaved() and not _is_plain_example(state.project())) or can_add(offer.source):
-        st.session_state["import offer"] = offer
-    else:
-        accept(offer)
+def _mark_loaded(upload: Upload | None) -> None:
+    if upload:
+        upload.loaded, upload.sheet = True, upload.attempt.choices.sheet
+    imports = session()
+    imports.loaded, imports.loaded_in = upload, state.generation()
