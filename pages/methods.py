@@ -5,6 +5,7 @@ import streamlit as st
 from corewise import ui
 from corewise.findings import methods as findings
 from corewise.sections import methods as section
+from corewise.strength.methods import CURRENT
 from corewise.strength.options import OPTION_RANGES
 from corewise.strength.rule_sets import RULE_SETS
 from corewise.strength.sample import MIN_CORES
@@ -17,10 +18,14 @@ form = ui.Form("methods")
 method_names = findings.choices(region)
 
 
-def choose_governing_method() -> None:
+def choose_methods() -> None:
+    """Draw the choice of the governing method, and that of the group to compare it with."""
     by_rule_set = {None: f"As the rule set {RULE_SETS[region.rules].name} chooses"}
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        chosen = form.select("headline", "Governing method", by_rule_set | method_names, width=340)
+        st.segmented_control(
+            "Compare with", findings.GROUPS, default=CURRENT, required=True, key="method group"
+        )
+        chosen = form.select("headline", "Governing method", by_rule_set | method_names, width=320)
         all_regions.button(
             "Use this method in all regions",
             lambda settings: {"methods": settings.methods.changed({"headline": chosen})},
@@ -43,8 +48,8 @@ def edit_options() -> None:
         label, about = "Known coefficient of variation", "For EN 1990, if it is known beforehand."
         option("known_cov", label, about, optional=True, placeholder="none")
         label, about = "Minimum coefficient of variation", "For EN 1990, which advises 0.10."
-        rule_sets_minimum = str(region.options["min_cov"] or "none")
-        option("min_cov", label, about, optional=True, placeholder=rule_sets_minimum)
+        default = str(region.options["min_cov"] or "none")
+        option("min_cov", label, about, optional=True, placeholder=default)
 
 
 def show_working() -> None:
@@ -53,11 +58,8 @@ def show_working() -> None:
     ui.draw(section.working(region, method), folded=False)
 
 
-ui.draw(ui.once(section.answer, region), choose_governing_method)
-group = st.segmented_control(
-    "Compare with", findings.GROUPS, default=findings.CURRENT, required=True, key="method group"
-)
-ui.draw(ui.once(section.comparison, region, group))
+ui.draw(ui.once(section.answer, region), choose_methods)
+ui.draw(ui.once(section.comparison, region, st.session_state["method group"]))
 
 with st.expander("Method options"):
     edit_options()

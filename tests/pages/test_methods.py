@@ -7,7 +7,7 @@ from corewise import evidence
 from corewise.findings import methods as findings
 from corewise.sections import methods as section
 from corewise.sections.blocks import Working
-from corewise.strength.methods import METHODS, RESEARCH, WITHDRAWN
+from corewise.strength.methods import CURRENT, METHODS, RESEARCH, WITHDRAWN
 from tests.app import open_page, project_of, text_of, widget
 from tests.samples import FIB, SLAB_A
 
@@ -22,12 +22,12 @@ def region_of(values, **settings):
 def test_the_page_opens_with_the_current_codes_and_the_rest_is_one_click_away():
     app = open_page("methods", project_of(SLAB_A))
     rows = {
-        "EN 1990 normal 28.2 For comparison": findings.CURRENT,
+        "EN 1990 normal 28.2 For comparison": CURRENT,
         "EN 13791:2008 31.2 Withdrawn": WITHDRAWN,
         "Order statistics 18.4 For comparison": RESEARCH,
     }
     for group in findings.GROUPS:
-        if group != findings.CURRENT:
+        if group != CURRENT:
             app.button_group(key="method group").set_value(group).run()
         assert "EN 13791 28.2 Governs" in text_of(app)
         assert [rows[row] for row in rows if row in text_of(app)] == [group]

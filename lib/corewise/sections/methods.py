@@ -9,7 +9,12 @@ from corewise.sections.blocks import Answer, Block, Figure, Items, Table, Workin
 def blocks(region: Region) -> list[Block]:
     """Return all blocks, with every group of methods in one chart and one table."""
     basis = [fact for each in findings.in_order(region) for fact in findings.basis_remarks(each)]
-    return [*answer(region), *comparison(region, *findings.GROUPS), *working(region), Items(basis)]
+    return [
+        *answer(region),
+        *comparison(region, *findings.GROUPS),
+        *working(region),
+        Items([findings.options_in_use(region), *basis]),
+    ]
 
 
 def answer(region: Region) -> list[Block]:
@@ -47,8 +52,7 @@ def working(region: Region, method: str | None = None) -> list[Block]:
             Items([*findings.cautions_of(estimate), *findings.basis_remarks(estimate)]),
         ]
     steps = region.governing.estimate.steps if region.governing else ()
-    notes = [findings.options_in_use(region), *region.basis, findings.RECORD_BASIS]
-    return [Working(steps), Items(notes)]
+    return [Working(steps), Items([*region.basis, findings.RECORD_BASIS])]
 
 
 def implied_confidence(region: Region) -> Figure:

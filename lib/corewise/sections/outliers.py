@@ -14,7 +14,8 @@ _ABOUT_TESTS = (
     "Grubbs at α = 0.01 is the default because the 2018 draft of EN 13791 names it. Weber finds "
     "that it detects almost nothing in real cores, where two weak ones hide each other. He "
     "recommends his median test, which gives more false alarms. False alarms: how often a test "
-    "flags a core in simulated clean samples like this one. Excluding a sound weak core is unsafe."
+    "flags a core in simulated clean samples like this one. Excluding a sound weak core is "
+    "unsafe. BS 6089 is withdrawn."
 )
 _BASIS = remarks.basis(
     "outlier-tests",
