@@ -15,6 +15,7 @@ from corewise.cli import main
 from corewise.cores.core import Core
 from corewise.project import project_file
 from corewise.report import chapters, closing, contents, document
+from corewise.report.chapters import Brevity
 from corewise.report.workbook import workbook
 from corewise.sections.blocks import Items, Working
 from corewise.strength.methods import METHODS, WITHDRAWN
@@ -89,7 +90,9 @@ def test_no_governing_method_brings_a_we_into_the_report(rules):
     for method in [None, *project.region().estimates]:
         chosen = {"methods": {"headline": method, "confidence": 0.9}}
         variant = project.with_settings(settings.changed(chosen))
-        blocks = chapters.chapter(variant, variant.region(), short=method is not None)
+        blocks = chapters.chapter(
+            variant, variant.region(), Brevity.WITHOUT_SECTIONS if method else Brevity.FULL
+        )
         text = f"{blocks} {variant.region().card}"
         assert FIRST_PERSON.findall(text) == [], method
 
@@ -101,8 +104,10 @@ def test_each_basis_remark_is_printed_once_among_the_sources(report):
     sentences = [text for block in blocks if isinstance(block, Items) for text in block.sentences]
     basis = remarks.of_kind(sentences, "basis")
     assert {"edition-en13791", "edition-a20", "outlier-tests"} <= set(remarks.ids(basis))
+    bullets = [squeezed(bullet) for bullet in sources.split("•")]
     for remark in basis:
-        assert (times_printed(remark, body), times_printed(remark, sources)) == (0, 1), remark
+        assert not times_printed(remark, body), remark
+        assert sum(bullet.startswith(squeezed(remark)) for bullet in bullets) == 1, remark
 
 
 def test_every_worked_step_recomputes_and_is_printed_with_those_numbers(report):

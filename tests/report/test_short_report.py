@@ -9,7 +9,7 @@ from corewise import remarks
 from corewise.cli import main
 from corewise.cores.core import Core
 from corewise.cores.doubt import Doubt
-from corewise.report import chapters, closing
+from corewise.report import closing
 from tests.app import concrete, project_of, surveyed
 from tests.reference.indirect import READINGS, STRENGTHS
 from tests.report.pdf import read, sheets_of, squeezed, times_printed
@@ -68,7 +68,7 @@ def laboratory_cores(n):
     ]
 
 
-@pytest.mark.parametrize("n", [21, chapters.MOST_CORES_LISTED, chapters.MOST_CORES_LISTED + 80])
+@pytest.mark.parametrize("n", [20, *(pytest.param(n, marks=pytest.mark.slow) for n in (120, 800))])
 def test_one_region_takes_at_most_three_sheets(n):
     project = cw.Project(cores=laboratory_cores(n), source="report.xlsx").exclude(1, "Cracked")
     sheets = sheets_of(project, short=True)
@@ -76,12 +76,13 @@ def test_one_region_takes_at_most_three_sheets(n):
     text = " ".join(sheets)
     assert "Cracked" in text
     assert times_printed(REMARK, text)
-    if n <= chapters.MOST_CORES_LISTED:
+    if n <= 120:
         assert all(f"BK-{i + 1} " in text for i in range(n))
     else:
         assert f"all {n} cores" in text
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("method", ["bayes", "bayes-robust", "en13791-indirect"])
 def test_the_longest_hand_calculations_keep_to_three_sheets(method):
     project = surveyed(STRENGTHS, rebound=READINGS)

@@ -1,6 +1,7 @@
 """A region's chapter: its cores, the hand calculation, and in the full report its sections."""
 
 from collections.abc import Iterable, Iterator
+from enum import IntEnum
 
 import pandas as pd
 
@@ -23,32 +24,34 @@ from corewise.sections.blocks import (
     Working,
 )
 
-# To keep to three sheets, the short report lists many cores by name and strength only, and very
-# many not at all. In the full table a core takes one line, and a note on it another.
-MOST_LINES_IN_FULL = 30
-MOST_CORES_LISTED = 120
-# For the same reason it leaves out a longer calculation, which only a prior or a survey brings.
-MOST_STEPS = 16
+# Up to this number of cores, shortening their table would save next to nothing.
+_FEW_CORES = 12
 _BRIEF_COLUMNS = ["Core", "Cylinder basis (MPa)"]
 
 
-def chapter(project: Project, region: Region, short: bool = False) -> list[Block]:
-    """Return the blocks of a region's chapter, in the short or in the full report."""
+class Brevity(IntEnum):
+    """What a chapter leaves to the full report. Each level includes those before it."""
+
+    FULL = 0
+    WITHOUT_SECTIONS = 1
+    WITHOUT_CORE_DETAILS = 2
+    # Those of a Bayesian update or of a method with a survey, which can fill a sheet.
+    WITHOUT_LONG_STEPS = 3
+    WITHOUT_CORE_LIST = 4
+
+
+def chapter(project: Project, region: Region, brevity: Brevity = Brevity.FULL) -> list[Block]:
+    """Return the blocks of a region's chapter."""
     blocks: list[Block] = [Heading(region.name, level=1)]
     if not first_sheet.has_cards(project):
         blocks.append(Cards([region]))
     if not all(core.only_surveyed for core in region.cores.values()):
-        blocks += _cores(region, short)
-    blocks += _characteristic_strength(region, short)
+        blocks += _cores(region, brevity)
+    blocks += _characteristic_strength(region, brevity)
     blocks += _assessment_value(region)
-    if not short:
+    if brevity == Brevity.FULL:
         for section in contents.sections(project, region):
             blocks += [Heading(section.title), *map(_demoted, section.blocks(region))]
-    elif name := contents.section_behind_result(region):
-        title = contents.SECTIONS[name].title
-        blocks.append(
-            Text(f'The result rests on more than the cores: see "{title}" in the full report.')
-        )
     return list(_without_repeats(blocks, region))
 
 
@@ -57,42 +60,49 @@ def _demoted(block: Block) -> Block:
     return Heading(block.text, level=3) if isinstance(block, Heading) else block
 
 
-def _cores(region: Region, short: bool) -> list[Block]:
-    table = core_table(region)
+def _cores(region: Region, brevity: Brevity) -> list[Block]:
     blocks = data.blocks(region)
-    noted_cores = table.filter(NOTE_COLUMNS).ne("").any(axis="columns").sum()
-    if short and len(table) + noted_cores > MOST_LINES_IN_FULL:
-        blocks = [block for block in blocks if not isinstance(block, Table)]
-        blocks += _brief_list(table)
+    table = core_table(region)
+    if brevity >= Brevity.WITHOUT_CORE_DETAILS and len(table) > _FEW_CORES:
+        charts = [block for block in blocks if not isinstance(block, Table)]
+        blocks = [*charts, _brief_list(table, brevity), Items(_notes_on_cores(table))]
     conversions = checks.conversion_notes(list(region.cores.values()), region.dry_cubes)
     return [Heading("Cores"), *blocks, Items(conversions)]
 
 
-def _brief_list(table: pd.DataFrame) -> list[Block]:
-    """Return the cores by name and strength, and what is noted about any of them."""
+def _brief_list(table: pd.DataFrame, brevity: Brevity) -> Block:
+    """Return the cores by name and strength only, or a sentence in place of even that."""
+    if brevity >= Brevity.WITHOUT_CORE_LIST:
+        return Text(f"The full report lists all {notation.cores(len(table))}.", "small")
+    caption = "The full report has each core's sizes and tested strength too."
+    return Table(table[_BRIEF_COLUMNS], "Cores", CORE_FORMATS, caption=caption)
+
+
+def _notes_on_cores(table: pd.DataFrame) -> list[str]:
+    """Return each exclusion and each laboratory's remark once, after the names of its cores."""
     notes = []
     for column in table.filter(NOTE_COLUMNS):
         for note, names in table.groupby(column, sort=False)["Core"]:
             if note:
-                listed = notation.listed([f'"{name}"' for name in names], most=len(names))
-                notes.append(f'{listed}: "{note}".')
-    if len(table) > MOST_CORES_LISTED:
-        return [Items([f"The full report lists all {notation.cores(len(table))}.", *notes])]
-    caption = "The full report has each core's sizes and tested strength too."
-    return [Table(table[_BRIEF_COLUMNS], "Cores", CORE_FORMATS, caption=caption), Items(notes)]
+                quoted = ", ".join(f'"{name}"' for name in names)
+                notes.append(f'{quoted}: "{note}".')
+    return notes
 
 
-def _characteristic_strength(region: Region, short: bool) -> list[Block]:
+def _characteristic_strength(region: Region, brevity: Brevity) -> list[Block]:
     if region.governing is None:
         return []
-    steps = region.governing.estimate.steps
-    calculation: Block = Working(steps)
-    if short and len(steps) > MOST_STEPS:
-        calculation = Text(f"The {len(steps)} steps of this method are in the full report.")
+    calculation: list[Block] = [Working(region.governing.estimate.steps)]
+    section = contents.section_behind_result(region)
+    if section and brevity >= Brevity.WITHOUT_LONG_STEPS:
+        calculation = [Text("The steps of this method are in the full report.")]
+    elif section and brevity > Brevity.FULL:
+        title = contents.SECTIONS[section].title
+        calculation.append(Text(f'For its inputs, see "{title}" in the full report.', "small"))
     return [
         Heading("Characteristic strength"),
         Answer(region.card.strength, region.governing.explanation),
-        calculation,
+        *calculation,
         Items(region.basis),
     ]
 

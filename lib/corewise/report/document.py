@@ -12,14 +12,21 @@ from typing import Any
 
 import typst
 
+from corewise.findings.data import core_count
 from corewise.printing import notation
 from corewise.project import Project, project_file
 from corewise.release import VERSION
 from corewise.report import chapters, closing, contents, first_sheet, fonts, typesetting
+from corewise.report.chapters import Brevity
 from corewise.sections.blocks import Block
 
 _TEMPLATE = Path(__file__).with_name("template.typ")
 _PREVIEW_PPI = 110
+# The short report has its first sheet and at most so many for each region.
+_SHEETS_PER_REGION = 2
+_ATTEMPTS = (Brevity.WITHOUT_SECTIONS, Brevity.WITHOUT_CORE_DETAILS, Brevity.WITHOUT_LONG_STEPS)
+# No sheet holds more, so that with more cores no attempt to list them is made.
+_CORES_PER_SHEET = 250
 
 
 @dataclass(frozen=True)
@@ -33,10 +40,14 @@ class Document:
         """Return the report as a PDF."""
         return self._compile(format="pdf")
 
-    def sheets(self) -> list[bytes]:
+    def sheets(self, ppi: int = _PREVIEW_PPI) -> list[bytes]:
         """Return each sheet as a PNG image."""
-        images = self._compile(format="png", ppi=_PREVIEW_PPI)
+        images = self._compile(format="png", ppi=ppi)
         return images if isinstance(images, list) else [images]
+
+    def sheet_count(self) -> int:
+        """Return the number of sheets. Typst tells it only by the number of images."""
+        return len(self.sheets(ppi=2))
 
     def _compile(self, **output: Any) -> Any:
         inputs = {"content": self.content}
@@ -55,16 +66,16 @@ def compose(
 
     `progress` is called after each region, with the share of the regions that is done.
     """
-    regions = project.regions
-    all_blocks: list[Block] = []
-    body = []
-    for done, region in enumerate(regions, 1):
-        chapter = chapters.chapter(project, region, short)
-        all_blocks += chapter
-        body += typesetting.as_data(chapter)
-        progress(done / len(regions))
-    body += typesetting.as_data(closing.blocks(project, all_blocks))
-    return _document(project, body, short)
+    if not short:
+        return _compose(project, Brevity.FULL, progress)
+    most_sheets = 1 + _SHEETS_PER_REGION * len(project.regions)
+    # Each attempt leaves more to the full report, until the rest fits.
+    if core_count(project) <= _CORES_PER_SHEET * most_sheets:
+        for brevity in _ATTEMPTS:
+            document = _compose(project, brevity, progress)
+            if document.sheet_count() <= most_sheets:
+                return document
+    return _compose(project, Brevity.WITHOUT_CORE_LIST, progress)
 
 
 def short_pdf(project: Project) -> bytes:
@@ -76,6 +87,19 @@ def short_pdf(project: Project) -> bytes:
 def preview(project: Project) -> bytes:
     """Return the first sheet as a PNG image. That is quick, because it has no chart."""
     return _document(project, body=[], short=True).sheets()[0]
+
+
+def _compose(project: Project, brevity: Brevity, progress: Callable[[float], None]) -> Document:
+    regions = project.regions
+    all_blocks: list[Block] = []
+    body = []
+    for done, region in enumerate(regions, 1):
+        chapter = chapters.chapter(project, region, brevity)
+        all_blocks += chapter
+        body += typesetting.as_data(chapter)
+        progress(done / len(regions))
+    body += typesetting.as_data(closing.blocks(project, all_blocks))
+    return _document(project, body, short=brevity > Brevity.FULL)
 
 
 def _document(project: Project, body: list[dict[str, Any]], short: bool) -> Document:

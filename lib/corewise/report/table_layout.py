@@ -39,7 +39,7 @@ class Layout:
 def lay_out(table: Table) -> Layout:
     """Return the table's cells, arranged so that they fit a sheet without waste."""
     layout = Layout(list(table.frame.columns), tables.format_rows(table.frame, table.formats))
-    if len(layout.columns) > _MOST_COLUMNS_WITH_NOTES:
+    if "Core" in layout.columns and len(layout.columns) > _MOST_COLUMNS_WITH_NOTES:
         return _with_notes_under_rows(layout)
     if len(layout.columns) == 2 and len(layout.rows) > _LONG_LIST and not table.bold:
         return _side_by_side(layout)
@@ -52,9 +52,9 @@ def _with_notes_under_rows(layout: Layout) -> Layout:
     for row in layout.rows:
         cells = dict(zip(layout.columns, row, strict=True))
         rows.append([cells[column] for column in kept])
-        status, remark = (cells.get(column, "") for column in NOTE_COLUMNS)
-        labelled = [status, f"Remark: {remark}" if remark else ""]
-        notes.append(" · ".join(note for note in labelled if note))
+        note = " · ".join(cells[column] for column in NOTE_COLUMNS if cells.get(column))
+        # With the core's name, in case a new sheet begins between the row and its note.
+        notes.append(f"{cells['Core']}: {note}" if note else "")
     return Layout(kept, rows, tuple(notes))
 
 

@@ -75,11 +75,13 @@
   let row(index, cells) = {
     let is-bold = index in part.bold
     let bodies = cells.map(cell => if is-bold { strong(sentence(cell)) } else { sentence(cell) })
-    spaced(bodies).map(table.cell.with(breakable: false, fill: if is-bold { tint }))
     let note = part.notes.at(index, default: "")
+    // No line parts a row from its note.
+    let stroke = (bottom: if note == "" { hairline })
+    spaced(bodies).map(table.cell.with(breakable: false, fill: if is-bold { tint }, stroke: stroke))
     if note != "" {
       let inset = (left: 16pt, top: 0.5pt)
-      (table.cell(colspan: count, inset: inset, stroke: (top: none), emph(note)),)
+      (table.cell(colspan: count, inset: inset, emph(note)),)
     }
   }
   // Parts that stand side by side have two columns each, and a line between them.

@@ -171,9 +171,6 @@ class DistributionCheck:
         return steps_of(self.sample, Rule(steps))
 
 
-Check = DistributionCheck  # ALIAS
-
-
 def histogram(sample: Sample, rule: Bins) -> pd.DataFrame:
     """Return a row for each bin: its ends `low` and `high`, its `cores` and its `density`."""
     bins: int | str = "scott"

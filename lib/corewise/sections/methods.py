@@ -7,14 +7,13 @@ from corewise.sections.blocks import Answer, Block, Figure, Items, Table, Workin
 
 
 def blocks(region: Region) -> list[Block]:
-    """Return all blocks, with every group of methods in one chart and one table."""
+    """Return the comparison with every group of methods, and the basis of each method.
+
+    The answer and the working are left out, since every chapter of a report has them already.
+    """
     basis = [fact for each in findings.in_order(region) for fact in findings.basis_remarks(each)]
-    return [
-        *answer(region),
-        *comparison(region, *findings.GROUPS),
-        *working(region),
-        Items([findings.options_in_use(region), *basis]),
-    ]
+    notes = [findings.options_in_use(region), *basis, findings.RECORD_BASIS]
+    return [*comparison(region, *findings.GROUPS), Items(notes)]
 
 
 def answer(region: Region) -> list[Block]:
