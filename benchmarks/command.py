@@ -15,10 +15,12 @@ CORES = [29.8, 31.6, 32.8, 32.9, 36.4, 37.5, 38.0, 41.9, 44.4]
 
 
 def python(*words: str) -> None:
+    """Run Python with these arguments in a new process."""
     subprocess.run([sys.executable, *words], check=True, stdout=subprocess.DEVNULL)
 
 
 def main() -> int:
+    """Time both in turns, and return 1 if the command misses its target."""
     with tempfile.TemporaryDirectory() as folder:
         file = Path(folder, "cores.csv")
         file.write_text("strength,basis\n" + "".join(f"{x},cylinder\n" for x in CORES))

@@ -13,7 +13,7 @@ _RANDOM = np.random.default_rng(0)
 
 
 def report(regions: int) -> bytes:
-    """Of new cores each time, so that no cache helps."""
+    """Return a full report on new cores, so that no cache helps."""
     cores = [
         Core(region=f"Region {region}", name=f"K{i}", tested=strength, basis="cylinder")
         for region in range(regions)

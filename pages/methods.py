@@ -1,5 +1,7 @@
 """Methods: the governing result, and what the other methods give for comparison."""
 
+from typing import Any
+
 import streamlit as st
 
 from corewise import ui
@@ -32,7 +34,7 @@ def choose_methods() -> None:
         )
 
 
-def option(field: str, label: str, about: str, step: float = 0.01, **widget: object) -> None:
+def option(field: str, label: str, about: str, step: float = 0.01, **widget: Any) -> None:
     lowest, highest = OPTION_RANGES[field]
     form.number(field, label, step=step, help=f"{about} From {lowest:g} to {highest:g}.", **widget)
 

@@ -7,7 +7,7 @@ import json
 import os
 import sys
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -15,7 +15,7 @@ from corewise import files, remarks
 from corewise.errors import InputError
 from corewise.findings import summary
 from corewise.printing import formulas
-from corewise.project import Project, edits, project_file
+from corewise.project import Project, adding, project_file
 from corewise.reading import read_cores, read_survey
 from corewise.release import VERSION
 from corewise.strength.inputs import PriorInputs
@@ -123,7 +123,9 @@ def _with_survey(project: Project, path: Path, choices: dict[str, Any]) -> Proje
         survey = read_survey(path, **choices)
     except InputError as error:
         raise InputError(f'The survey "{path.name}": {error}') from None
-    return edits.added(project, survey, path.name)[0]
+    merged, outcome = adding.added(project, survey, path.name)
+    # A survey that changes nothing leaves no note by itself, and the user should hear of it.
+    return project.changed({"notes": (*project.notes, *outcome)}) if merged is project else merged
 
 
 def _with_flags(project: Project, arguments: argparse.Namespace) -> Project:
@@ -217,18 +219,18 @@ def _add_reading_flags(parser: argparse.ArgumentParser, title: str, prefix: str)
     def add(name: str, metavar: str, about: str, **options: Any) -> None:
         group.add_argument(f"--{prefix}{name}", metavar=metavar, help=about, **options)
 
-    def add_pairs(name: str, metavar: str, example: str, split: Any) -> None:
+    def add_pairs(name: str, metavar: str, about: str, split: Callable[[str], Any]) -> None:
         destination = f"{prefix}{name}s".replace("-", "_")
-        about = f"such as {example}; may be repeated"
+        about += "; may be repeated"
         add(name, metavar, about, dest=destination, type=split, action="append")
 
     add("sheet", "NAME", "the one sheet to read")
     add("header-row", "N", "from 1; 0 if there is no header", type=int)
-    add_pairs("column", "MEANING=HEADER", "strength=F or region=Bauteil", _meaning_and_value)
-    add_pairs("unit", "MEANING=UNIT", "strength=psi", _meaning_and_value)
+    add_pairs("column", "MEANING=HEADER", "such as region=Bauteil or rebound=F", _meaning_and_value)
+    add_pairs("unit", "MEANING=UNIT", "such as strength=psi or upv=m/s", _meaning_and_value)
     add("decimal", ".|,", "the decimal mark")
     add("encoding", "NAME", "of a text file, such as cp1251")
-    add_pairs("answer", "SUBJECT=ANSWER", "a doubt proposes", _subject_and_answer)
+    add_pairs("answer", "SUBJECT=ANSWER", "settles a doubt, which names it", _subject_and_answer)
 
 
 def _meaning_and_value(text: str) -> tuple[str, str]:

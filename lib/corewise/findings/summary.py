@@ -133,7 +133,10 @@ def _aligned(frame: pd.DataFrame, formats: Mapping[str, str] | None = None) -> s
 
 def _wrapped(text: str, start: str = "") -> str:
     """Return the text after `start`, with a hanging indent. An empty text stays empty."""
+    # A character that is no space holds a number and its unit together while the lines are broken.
+    joined = text.replace(" MPa", "\0MPa")
     indent = " " * len(start)
-    return textwrap.fill(
-        text, _WIDTH, initial_indent=start, subsequent_indent=indent, break_on_hyphens=False
+    lines = textwrap.fill(
+        joined, _WIDTH, initial_indent=start, subsequent_indent=indent, break_on_hyphens=False
     )
+    return lines.replace("\0MPa", " MPa")

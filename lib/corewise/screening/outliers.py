@@ -126,8 +126,8 @@ def screen(
 
 def _why_out_of_range(criterion: Criterion, sample: Sample, alpha: float) -> str | None:
     if sample.n < criterion.least_cores:
-        reason = too_few(sample.n, criterion.least_cores)
-        return remarks.caution("too-few-cores", f"{reason} Add cores to use it.")
+        shortage = too_few(sample.n, criterion.least_cores)
+        return remarks.caution(shortage.id, f"{shortage} Add cores to use it.")
     if sample.n > criterion.most_cores:
         reason = f"Its table ends at {criterion.most_cores} cores."
         return remarks.caution("too-many-cores", f"{reason} Use Grubbs' test.")
