@@ -71,5 +71,10 @@ def test_only_the_governing_value_is_called_fck_is(name, method, count, governin
         assert comparison.cautions == comparison.whole.strength_cautions
 
 
+def test_the_extensions_in_a_prior_are_named_only_where_it_has_some():
+    assert "prior-extensions" in remarks.ids(compared(STRONG, "B225").basis)
+    assert "prior-extensions" not in remarks.ids(compared(STRONG, "C35/45").basis)
+
+
 def test_a_robust_value_outside_its_range_is_marked():
     assert "outside-database" in remarks.ids(compared([6, 7, 8], "C8/10").cautions)

@@ -84,7 +84,3 @@ def _strength_range(comparison: Comparison) -> tuple[float, float]:
     margin = 0.12 * (highest - lowest)
     # A log-t density rises again just above 0, so the curve stays clear of that.
     return max(lowest - margin, lowest / 2), highest + margin
-
-
-def update(region: Any, height: int) -> theme.Chart:  # ALIAS
-    return distributions(Comparison(region, region.n))

@@ -1,6 +1,6 @@
 """What a prior does to a region's result, in all and core by core."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -8,6 +8,7 @@ import pandas as pd
 
 from corewise import remarks
 from corewise.evidence.record import study, with_prior
+from corewise.findings.methods import as_comparison
 from corewise.printing import notation
 from corewise.project.region import Region
 from corewise.steps import Step
@@ -16,6 +17,7 @@ from corewise.strength.bayes import Prior
 from corewise.strength.estimation import estimate_sample
 from corewise.strength.methods import METHODS
 from corewise.strength.mixture import Mixture, robust_update
+from corewise.strength.priors import EXTENSION
 from corewise.strength.sample import Floats, Sample
 
 PRIOR, ALONE = "Prior", "Cores alone"
@@ -25,6 +27,12 @@ CERTAINTY = remarks.basis(
     "bayes-certainty",
     "The interval of the true 5 % quantile, and its chance of being at least the required "
     "strength, are Corewise's extensions of the Bayesian update.",
+)
+PRIOR_EXTENSIONS = remarks.basis(
+    "prior-extensions",
+    "For old classes, the factor 0.773, its uncertainty of 10 % and the sites' scatter are from "
+    "Betz et al. The formulas that turn that scatter into γ_0 and ξ_0, the widening of the prior "
+    "and the use of conformity tests are Corewise's.",
 )
 # The path has no more than about so many points.
 _POINTS = 60
@@ -75,10 +83,8 @@ class Comparison:
     def steps(self, name: str) -> list[Step]:
         """Return the worked steps of an update. Its result is called f_ck,is only if it governs."""
         options = {"prior": self.region.prior}
-        *steps, final = estimate_sample(self.region.sample, METHOD_OF[name], options).steps
-        if name != self.governing:
-            final = replace(final, symbol="f_05", label="5 % quantile, for comparison")
-        return [*steps, final]
+        steps = estimate_sample(self.region.sample, METHOD_OF[name], options).steps
+        return list(steps) if name == self.governing else as_comparison(steps)
 
     @property
     def sentence(self) -> str:
@@ -129,7 +135,10 @@ class Comparison:
         """The standing facts about the methods that are shown."""
         if self.region.prior is None:
             return [bayes.BASIS, bayes.WITHOUT_PRIOR, CERTAINTY]
-        return [bayes.BASIS, bayes_robust.BASIS, CERTAINTY]
+        sentences: list[str] = [bayes.BASIS, bayes_robust.BASIS, CERTAINTY]
+        if any(step.source == EXTENSION for step in self.region.prior.steps):
+            sentences.append(PRIOR_EXTENSIONS)
+        return sentences
 
     @property
     def table(self) -> pd.DataFrame:
@@ -211,12 +220,3 @@ def _percent(probability: float) -> str:
     if probability > 0.999:
         return "over 99.9 %"
     return f"{100 * probability:.1f} %"
-
-
-def bayes_answer(region: Region) -> tuple[str, str]:  # ALIAS
-    comparison = Comparison(region, region.n)
-    return comparison.sentence, comparison.detail
-
-
-def bayes_table(region: Region) -> pd.DataFrame:  # ALIAS
-    return Comparison(region, region.n).table

@@ -24,8 +24,9 @@ from corewise.strength.sample import ALL_EQUAL, MIN_CORES, Sample, checked, too_
 CONFLICT_LEVEL = 0.05
 BASIS = remarks.basis(
     "bayes-source",
-    "The Bayesian update is a research method by Betz, Papaioannou and Straub, and no rule of a "
-    "code. The check for a conflict between prior and cores, at the 5 % level, is Corewise's.",
+    "The Bayesian update is a research method by Betz, Papaioannou and Straub "
+    '("Ermittlung der Betondruckfestigkeit in Bestandsbauten"), and no rule of a code. The check '
+    "for a conflict between prior and cores, at the 5 % level, is Corewise's.",
 )
 WITHOUT_PRIOR = remarks.basis(
     "bayes-without-prior", "Without a prior, EN 1990 log-normal is the safer choice."

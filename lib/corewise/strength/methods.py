@@ -94,9 +94,9 @@ METHODS = {
         bayes_robust,
         "Robust Bayesian update",
         RESEARCH,
-        "Corewise's extension",
+        "Corewise's extension of Betz et al.",
         least_cores=1,
         needs_prior=True,
     ),
-    "learned": Method(learned, "Learned from real cores", RESEARCH, "Corewise's research"),
+    "learned": Method(learned, "Learned from real cores", RESEARCH, "Corewise's research method"),
 }

@@ -16,10 +16,11 @@ from corewise.evidence.record import study
 from corewise.strength import learned
 from corewise.strength.bayes import Prior, contradiction
 from corewise.strength.classes import reaches
-from corewise.strength.estimation import OPTION_RANGES, check_prior
+from corewise.strength.estimation import check_prior
 from corewise.strength.governing import GoverningResult
 from corewise.strength.methods import METHODS
 from corewise.strength.mixture import Mixture, robust_update
+from corewise.strength.options import check_options
 from corewise.strength.result import Estimate
 from corewise.strength.rule_sets import DEFAULT_RULES, with_rules
 from corewise.strength.sample import Floats, Sample, checked
@@ -62,8 +63,7 @@ def plan(
     cores = np.empty(0) if is_empty else checked(values).values
     errors.number(required, "The required strength", MIN_STRENGTH, MAX_STRENGTH, "MPa")
     errors.choice(method, [study.HEADLINE, *METHODS], "method")
-    if diameter is not None:
-        errors.number(diameter, "The diameter", *OPTION_RANGES["diameter"], "mm")
+    check_options({"diameter": diameter})
     check_prior(prior)
     if prior is not None and not prior.informative:
         prior = None
