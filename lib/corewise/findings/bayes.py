@@ -148,7 +148,7 @@ class Comparison:
     def _row(self, name: str) -> dict[str, object]:
         distribution = self.distributions[name]
         low, high = distribution.interval()
-        row = {
+        row: dict[str, object] = {
             "Knowledge": name,
             "Use": "governs" if name == self.governing else "comparison",
             "5 % quantile (MPa)": float(distribution.fck),
