@@ -30,7 +30,7 @@ def assign_names(
         column
         for column in with_meaning(unused, None, "region")
         if column.index < first_value
-        and _names_in(column)
+        and not all(cell.is_blank for cell in _names_in(column))
         and not (column.header and column.is_numeric)
         and column not in assignment["core"] + assignment["place"]
     ]

@@ -16,19 +16,27 @@ from corewise.errors import InputError
 from corewise.reading.phrases import labels
 from corewise.reading.phrases.headers import names_region, parse_header
 from corewise.reading.phrases.numerals import Number, parse_number
+from corewise.reading.phrases.units import STRESS
 from corewise.reading.sheets.grid import RawRow, quoted
 
 LONGEST_TEXT = 200_000
+# A list that runs over several lines starts in one of this many.
+FIRST_LINES = 20
 
 # Digits that are no part of a name, a date or a range, as they are in K1, 28d, C20/25 and 1-3.
-_DIGITS = re.compile(r"(?<![\w.+−-])(?<![^\W\d]\d/)(?<![^\W\d]\d\d/)[<>≤≥~−-]?\d(?:[\d.,]*\d)?\**")
+_DIGITS = re.compile(
+    r"(?<![\w.+−-])(?<![^\W\d]\d/)(?<![^\W\d]\d\d/)[<>≤≥~−-]?\d(?:[\d.,]*\d)?"
+    r"(?:\*+| \d\)| ?\([\da-c]\)|[¹²³⁴-⁹]⁾?)?"  # a footnote mark
+)
 _NEXT_WORD = re.compile(r"[^\S\t]?[^\s,;:|()\[\]]*[^\s,;:|.()\[\]]")
 # What may stand between two values of a list.
 _SEPARATOR = re.compile(r"[\s,;/|]+|\s[-–]\s")
 _OTHER_ENTRIES = re.compile(r"(?: ?[,;|\t] ?[^\s,;|]{1,20}(?: [^\s\d,;|]{1,20})?)+ ?[,;|\t] *")
-_CONJUNCTION = re.compile(r"[,;]?\s+(?:[^\W\d]{1,6}|[&+])\s+")
+_CONJUNCTION = re.compile(r"[,;]? (?:[^\W\d]{1,6}|[&+]) ")
+_ENDS_IN_VALUE = re.compile(r"[\d*]$")
 _BETWEEN_CELLS = re.compile(r"[;|\t]|,(?!\d)|(?<!\d),")
 _PUNCTUATION = " \t,;|.!()[]{}…"
+_WIDE_PUNCTUATION = str.maketrans({"：": ": ", "，": ", ", "、": ", ", "；": "; ", "。": ". "})
 
 
 class _Value(NamedTuple):
@@ -71,24 +79,25 @@ def split_text(text: str) -> list[RawRow]:
     """Return a row for each line, or no rows if the text has no such list or holds a table."""
     if len(text) > LONGEST_TEXT:
         return []
-    lines = _unwrapped_lines(text)
+    lines = _unwrapped_lines(text.translate(_WIDE_PUNCTUATION))
     listings: dict[int, _Listing] = {}
     for number, line in lines.items():
         if listing := _find_listing(line):
             listings[number] = listing
-            if len(listings) > 1 and not all(each.has_label for each in listings.values()):
+            first = next(iter(listings.values()))
+            # Several lines of values without labels are the rows of a table.
+            if listing is not first and not (first.has_label and listing.has_label):
                 return []
         elif _is_table_row(line):
             return []
     if not listings or not _is_running_text(lines, listings):
         return []
+    main = max(listings.values(), key=lambda listing: len(listing.values))
     rows = []
     for number, line in lines.items():
-        if number in listings:
-            _refuse_further_values(listings[number], number)
-            rows.append(RawRow(number, list(_cells(listings[number]))))
-        else:
-            rows.append(RawRow(number, [line]))
+        listing = listings.get(number) or _single_value(line)
+        _refuse_further_values(line, number, listing.others if listing else _find_values(line), main)
+        rows.append(RawRow(number, list(_cells(listing)) if listing else [line]))
     return rows
 
 
@@ -98,30 +107,49 @@ def _unwrapped_lines(text: str) -> dict[int, str]:
     open_list: list[str] = []
     for number, line in enumerate(map(str.rstrip, text.split("\n")), start=1):
         if open_list and line.lstrip()[:1].isdigit() and ":" not in line:
-            open_list.append(line)
+            ends_in_value = bool(_ENDS_IN_VALUE.search(open_list[-1]))
+            open_list.append(f"; {line}" if ends_in_value else f" {line}")
         elif line:
             parts[number] = [line]
-            open_list = parts[number] if len(parts) < 20 and _opens_list(line) else []
-    return {
-        number: "; ".join(line.rstrip(",;") for line in lines) for number, lines in parts.items()
-    }
+            open_list = parts[number] if len(parts) < FIRST_LINES and _may_run_on(line) else []
+    return {number: "".join(pieces) for number, pieces in parts.items()}
 
 
-def _opens_list(line: str) -> bool:
-    """Whether a line ends in values that the next line may continue."""
-    values = _find_values(line)
-    if not values or line[values[-1].end :].strip(" ,;"):
-        return False
-    before = line[: values[0].start]
-    if not _label_end(before):
-        return line.endswith(",") and before.rstrip()[-1:].isalpha() and len(values) > 1
-    # "Order: 47" or "Mean: 30.1" above a column of numbers is no first value.
-    meaning = parse_header(before).meaning
-    if meaning == "strength":
+def _may_run_on(line: str) -> bool:
+    """Whether a line ends in the midst of a list."""
+    if _single_value(line):
         return True
-    has_decimals = not any(value.is_whole for value in values)
-    is_summary = labels.summary(before, labels.wording_of(before))
-    return meaning in (None, "core", "region") and has_decimals and not is_summary
+    listing = _find_listing(line)
+    if not listing:
+        return False
+    after = line[listing.values[-1].end :]
+    is_unfinished = after.strip() in (",", ";") or bool(_CONJUNCTION.fullmatch(f"{after} "))
+    if listing.has_label:
+        return is_unfinished or not after
+    # The rows of a table may end in a separator too, but start with a name such as "Core 1".
+    return is_unfinished and listing.before.rstrip()[-1:].isalpha() and ", " in listing.gaps
+
+
+def _single_value(line: str) -> _Listing | None:
+    """Return a line such as "Slab: 35.2" as a list of one. "Order: 47" is none."""
+    label_end = line.find(":") + 1
+    values = _find_values(line[label_end:]) if label_end else []
+    if len(values) != 1 or not _parse_value(line[label_end:].strip(" ,;")):
+        return None
+    label, value = line[:label_end], values[0]
+    meaning = parse_header(label).meaning
+    may_be_strength = names_region(label) or not (value.is_whole or re.search(r"\d", label))
+    if _is_of_something_else(label) or not (meaning == "strength" or may_be_strength):
+        return None
+    return _Listing(line, [_Value(label_end + value.start, label_end + value.end, value.number)], [])
+
+
+def _is_of_something_else(label: str) -> bool:
+    """Whether a label is known to be a summary's, a letterhead's, or that of another quantity."""
+    words = labels.wording_of(label)
+    if labels.summary(label, words) or words.starts_with("letterhead"):
+        return True
+    return parse_header(label).meaning not in (None, "strength", "core", "region")
 
 
 def _label_end(before: str) -> int:
@@ -132,7 +160,7 @@ def _label_end(before: str) -> int:
     end = max(before.rfind(":"), before.rfind("=")) + 1
     label, between = before[:end], before[end:]
     is_time = label[-2:-1].isdigit() and not between.startswith(" ")
-    if not end or is_time or re.search(r"[;|\t]", label):
+    if is_time or not any(map(str.isalpha, label)) or re.search(r"[;|\t]", label):
         return 0
     leads_to_list = not between.strip(" ([{") or _OTHER_ENTRIES.fullmatch(f",{between}")
     return end if leads_to_list else 0
@@ -254,20 +282,23 @@ def _is_table_row(line: str) -> bool:
 def _is_running_text(lines: dict[int, str], listings: dict[int, _Listing]) -> bool:
     """Whether the lists are what the text is about, and not rows of a table or its letterhead."""
     others = [line for number, line in lines.items() if number not in listings]
-    numbered = [line for line in others if _find_values(line) and not re.match(r"\D+: ", line)]
-    if len(numbered) >= sum(len(listing.values) for listing in listings.values()):
+    without_key = [line for line in others if not re.match(r"[^\d,;|\t]+: ", line)]
+    with_values = [line for line in without_key if _find_values(line)]
+    if len(with_values) >= sum(len(listing.values) for listing in listings.values()):
         return False
-    if all(listing.has_label for listing in listings.values()):
-        return True
-    (listing,) = listings.values()
-    if not _has_words_beside_values(listing):
-        return False
-    if not any(gap.strip(" ") for gap in listing.gaps):
-        # Only spaces part the values, as they may part the cells of one core.
-        return not others and not re.search(r"\d", listing.before)
-    # The row of a single core has a header, with as many separators.
+    listing = next(iter(listings.values()))
+    # The rows of a table have a header with as many separators.
     separators = [sign for sign in "".join(listing.gaps) if sign in ",;|\t"]
-    return not any(line.count(sign) >= len(separators) for line in others for sign in {*separators})
+    if any(line.count(sign) >= len(separators) for line in without_key for sign in {*separators}):
+        return False
+    if listing.has_label:
+        return True
+    if not separators and not any("/" in gap for gap in listing.gaps):
+        # Only spaces and words part the values, as they may part the cells of one core.
+        is_named = not any(map(str.strip, listing.gaps)) and re.search(r"\d", listing.before)
+        if others or is_named:
+            return False
+    return _has_words_beside_values(listing)
 
 
 def _has_words_beside_values(listing: _Listing) -> bool:
@@ -276,27 +307,31 @@ def _has_words_beside_values(listing: _Listing) -> bool:
     after = listing.line[listing.values[-1].end :].lstrip(" ")
     if before[-1:] not in ',;|\t"' or after[:1] not in ',;|\t"':
         return True
-    return any(_CONJUNCTION.fullmatch(gap) or gap in (" / ", " - ", " – ") for gap in listing.gaps)
+    # "3/8/25" is a date.
+    signs = [" / ", " - ", " – "] + ([] if listing.values[0].is_whole else ["/"])
+    return any(gap in signs or _CONJUNCTION.fullmatch(gap) for gap in listing.gaps)
 
 
-def _refuse_further_values(listing: _Listing, row_number: int) -> None:
-    """Refuse a line with numbers outside its list that could be strengths too."""
-    line = listing.line
-    sizes = [value.number.value for value in listing.values]
-    units = {None, listing.values[-1].number.unit}
+def _refuse_further_values(line: str, row_number: int, others: list[_Value], main: _Listing) -> None:
+    """Refuse a line whose `others`, the numbers outside a list, are like those in the main list."""
+    label, colon, _ = line.partition(":")
+    if not others or (colon and line != main.line and _is_of_something_else(label + colon)):
+        return
+    sizes = [value.number.value for value in main.values]
+    lowest, highest = min(sizes) / 3, max(sizes) * 3
     alike = [
         value
-        for value in listing.others
-        if min(sizes) / 3 <= value.number.value <= max(sizes) * 3
-        and value.number.unit in units
+        for value in others
+        if lowest <= value.number.value <= highest
+        and value.number.unit in (None, *STRESS)
         and not (_is_age(line, value) or _follows_summary_word(line, value))
     ]
     # One whole number is rather an age, or part of a name.
     if len(alike) > 1 or any(not value.is_whole or value.number.unit for value in alike):
         raise InputError(
-            f"Row {row_number} has a list of values, and apart from it "
-            f"{quoted(line[alike[0].start : alike[0].end])}, which may be a strength too. Keep "
-            'only the strengths, with a line such as "Wall: 28.4, 31.9, 24.7" for each region.'
+            f"Row {row_number}: {quoted(line[alike[0].start : alike[0].end])} stands outside the "
+            "list of values, but may be a strength too. Keep only the strengths, with a line such "
+            'as "Wall: 28.4, 31.9, 24.7" for each region.'
         )
 
 

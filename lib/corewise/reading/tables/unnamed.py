@@ -51,8 +51,12 @@ def _may_head(row: Row, first_values: Row) -> bool:
 
 def _is_labelled_list(row: Row) -> bool:
     """Whether a row is a label with a colon and several numbers, which may be strengths."""
+    return _has_label_of_strengths(row) and sum(bool(cell.number) for cell in row.cells) > 1
+
+
+def _has_label_of_strengths(row: Row) -> bool:
     label = row.first
-    if not label.text.endswith(":") or sum(bool(cell.number) for cell in row.cells) < 2:
+    if not label.text.endswith(":"):
         return False
     if label.summary or labels.is_letterhead_alone(label.words):
         return False
@@ -67,7 +71,7 @@ def _lists_as_columns(sheet: Sheet) -> Table | None:
     lists = [row for row in sheet.rows[:LETTERHEAD_ROWS] if row.has_number]
     if len(lists) < 2 or len(sheet.rows) > LETTERHEAD_ROWS:
         return None
-    if not all(map(_is_labelled_list, lists)):
+    if not (all(map(_has_label_of_strengths, lists)) and any(map(_is_labelled_list, lists))):
         return None
     # "Core 1: 100, 200, 41.3" lists the properties of one core.
     if any(re.search(r"\d", row.first.text) and not row.first.names_region for row in lists):
