@@ -32,6 +32,20 @@ def test_csv_has_no_text_that_starts_like_a_formula():
     assert rows[1][1] == "-1.5"
 
 
+def test_csv_gives_no_formula_where_it_is_split_at_semicolons_or_tabs():
+    frame = pd.DataFrame({"a;b": ["x;=1+1", "x\t=1+1", "plain"], "MPa": [1.5, None, 2]})
+    text = export.to_csv(frame).decode("utf-8-sig")
+    assert text == '"a;b",MPa\n"x;=1+1",1.5\n"x\t=1+1",\nplain,2.0\n'
+
+
+@settings(derandomize=True, deadline=None, max_examples=50)
+@given(st.lists(st.text(',;"\n\r\t =a', max_size=4), min_size=1, max_size=4))
+def test_any_text_survives_another_csv_reader(texts):
+    data = export.to_csv(pd.DataFrame({"name": texts})).decode("utf-8-sig")
+    rows = list(csv.reader(io.StringIO(data, newline="")))
+    assert [export.unguard(cell) for (cell,) in rows[1:]] == texts
+
+
 @settings(derandomize=True, deadline=None)
 @given(st.text("'=+-@\t\ra1", max_size=5))
 def test_the_guard_can_be_undone(text):

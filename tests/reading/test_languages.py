@@ -10,6 +10,7 @@ from pathlib import Path
 import pytest
 
 import corewise
+from corewise import remarks
 from corewise.errors import InputError
 from corewise.reading import languages, read_cores
 
@@ -71,7 +72,8 @@ def test_no_list_has_a_name_that_english_does_not_explain(path):
 def test_the_code_page_is_the_one_under_which_the_headers_make_sense(page, header, name):
     table = read_cores(f"{header}\n{name};31,2".encode(page), "cube")
     assert table.cores[0].name == name
-    assert page.replace("cp", "Windows-") in table.notes[0]
+    assert remarks.ids(table.notes)[0] == "code-page-guessed"
+    assert page.removeprefix("cp") in table.notes[0]
 
 
 @pytest.mark.parametrize(

@@ -3,8 +3,10 @@
 import pytest
 from pytest import approx
 
+from corewise import remarks
 from corewise.errors import InputError
 from corewise.reading import read_cores
+from corewise.reading.choices import Unsettled
 from tests.lab_files import WORKBOOKS, delimited, xlsx
 
 VALUES = [41.3, 34.0, 27.2]
@@ -28,6 +30,18 @@ def regions(source, **choices):
 
 def strengths(text, basis=None):
     return list(read(text, basis).frame["strength"])
+
+
+def note(table, id):
+    """Return the notes with this id as one text."""
+    return " ".join(text for text in table.notes if remarks.ids([text]) == [id])
+
+
+def asked(source, basis="cylinder"):
+    """Return the argument that the reader asks for, and the column's meaning."""
+    with pytest.raises(Unsettled) as question:
+        read(source, basis)
+    return question.value.argument, question.value.meaning
 
 
 REPORT = [
@@ -58,10 +72,10 @@ def test_a_report_behind_a_cover_sheet(write):
     assert [(c.region, c.name, c.tested) for c in table.cores] == [
         ("Region 1", f"K{i}", value) for i, value in enumerate(VALUES, start=1)
     ]
-    notes = " ".join(table.notes)
-    assert all(
-        part in notes for part in ('"Deckblatt"', 'row 14 "Mittelwert"', "row 16", "Rohdichte")
-    )
+    assert '"Deckblatt"' in note(table, "sheets-not-read")
+    assert "row 14" in note(table, "summary-rows")
+    assert "row 16" in note(table, "text-rows")
+    assert '"Rohdichte"' in note(table, "columns-not-read")
 
 
 @pytest.mark.parametrize("separator", [",", ";", "\t"])
@@ -79,18 +93,23 @@ def test_a_repeated_header_may_change_order_and_unit():
     [
         "Probe;Spaltzugfestigkeit [MPa]\nS1;3,1\nS2;2,9",
         "Spaltzugversuche\nProbe;Festigkeit [MPa]\nS1;3,1\nS2;2,9",
-        "Probe;Rückprallwert\nS1;44\nS2;46",
     ],
 )
 def test_a_table_of_another_test_is_not_read(second):
     table = read(f"Probe;Druckfestigkeit\nK1;41,3\nK2;34,0\nK3;27,2\n\n{second}")
     assert [core.tested for core in table.cores] == VALUES
-    assert any("not read" in note for note in table.notes)
+    assert "table-not-read" in remarks.ids(table.notes)
+
+
+@pytest.mark.parametrize("names", ["Probe", "Location"])
+def test_a_survey_below_the_cores_gives_no_cores(names):
+    table = read(f"Probe;fc\nK1;41,3\nK2;34,0\nK3;27,2\n\n{names};Rückprallwert\nS1;44\nS2;46")
+    assert [core.tested or core.rebound for core in table.cores] == [*VALUES, 44, 46]
+    assert list(table.frame["tested_mpa"]) == VALUES
 
 
 def test_the_loads_of_a_splitting_test_are_asked_about():
-    with pytest.raises(InputError, match="tensile test"):
-        read("core,load_kn,d,h,splitting_strength\nK1,65,100,100,4.1")
+    assert asked("core,load_kn,d,h,splitting_strength\nK1,65,100,100,4.1") == ("columns", "load")
 
 
 @pytest.mark.parametrize("column", [0, 1])
@@ -108,7 +127,7 @@ def test_summary_rows_are_not_cores(label, column):
     row = f"{label};;30" if column == 0 else f"Wand;{label};30"
     table = read(f"Bauteil;Probe;fc\nWand;K1;41,3\nWand;K2;34,0\n{row}\nWand;K3;27,2\n{row}")
     assert [core.tested for core in table.cores] == VALUES
-    assert any("Summary" in note and "row 4" in note for note in table.notes)
+    assert "row 4" in note(table, "summary-rows")
 
 
 @pytest.mark.parametrize(
@@ -188,8 +207,7 @@ def test_a_sheet_per_region(write, header):
 
 def test_a_fair_copy_on_another_sheet_is_asked_about():
     rows = [["core", "fc"], *([f"K{i}", v] for i, v in enumerate(VALUES))]
-    with pytest.raises(InputError, match=r"same cores.*--sheet"):
-        read(xlsx({"Raw": rows, "Print": rows}))
+    assert asked(xlsx({"Raw": rows, "Print": rows})) == ("sheet", "")
 
 
 def test_a_hidden_sheet_is_read_only_when_chosen():
@@ -198,7 +216,7 @@ def test_a_hidden_sheet_is_read_only_when_chosen():
 
     data = xlsx({"New": [["fc"], [41.3]], "Old": [["fc"], [12.0]]}, hide)
     assert values(data) == [41.3]
-    assert any('"Old"' in note for note in read(data).notes)
+    assert '"Old"' in note(read(data), "hidden-sheets")
     assert values(data, sheet="Old") == [12.0]
 
 
@@ -232,8 +250,7 @@ def test_sizes(text):
 
 def test_two_lengths_that_are_no_readings_are_asked_about():
     text = "Ø;Länge;Höhe;fc\n100;260;100;40"
-    with pytest.raises(InputError, match="--column height"):
-        read(text)
+    assert asked(text) == ("columns", "height")
     assert read(text, columns={"height": "Höhe"}).cores[0].height == 100
 
 
@@ -265,8 +282,7 @@ OTHERS = [
 def test_other_columns_are_never_the_strength(other):
     assert values(f"{other};fc\n28;41.3\n35;34.0\n42;27.2") == VALUES
     for text in (f"{other}\n28\n35\n42", f"core;{other}\nK1;28\nK2;35\nK3;42"):
-        with pytest.raises(InputError, match="--column strength"):
-            read(text)
+        assert asked(text) in (("columns", "strength"), ("survey", ""))
 
 
 @pytest.mark.parametrize(
@@ -282,8 +298,7 @@ def test_other_columns_are_never_the_strength(other):
     ],
 )
 def test_an_unclear_strength_is_asked_about_and_can_be_chosen(text, choices):
-    with pytest.raises(InputError, match="--column strength"):
-        read(text)
+    assert asked(text) == ("columns", "strength")
     assert values(text, **choices) == VALUES
 
 
@@ -316,8 +331,7 @@ def test_the_load_shows_a_strength_to_be_converted():
 
 
 def test_a_strength_converted_to_an_unnamed_basis_is_asked_about():
-    with pytest.raises(InputError, match="does not say to what"):
-        strengths("d;h;Corrected strength\n100;100;32.8")
+    assert asked("d;h;Corrected strength\n100;100;32.8", None) == ("basis", "")
     assert strengths("d;h;Corrected strength\n100;100;32.8", "cylinder") == [32.8]
 
 
@@ -366,9 +380,8 @@ def test_a_strength_in_either_of_two_columns():
 def test_a_unit_beside_or_above_the_strengths():
     for text in ("core;fc;unit\nK1;150;kp/cm²", "Strengths in kp/cm²\ncore;fc\nK1;150"):
         assert values(text) == approx([14.71], abs=0.005)
-    with pytest.raises(InputError, match="--unit strength"):
-        read("core;fc\nK1;150\nK2;160\nAll values in kp/cm²")
-    with pytest.raises(InputError, match="several units"):
+    assert asked("core;fc\nK1;150\nK2;160\nAll values in kp/cm²") == ("units", "strength")
+    with pytest.raises(InputError, match="MPa, kgf/cm²"):
         read("core;fc;unit\nK1;150;kp/cm²\nK2;16;MPa")
 
 
@@ -377,14 +390,14 @@ def test_a_region_with_one_core_beside_a_longer_column():
 
 
 @pytest.mark.parametrize(("name", "doubted"), [("MW 1-3", True), ("K 1-4", False)])
-def test_a_last_core_that_equals_the_mean_is_noted_if_its_name_breaks_the_series(name, doubted):
+def test_a_last_core_that_equals_the_mean_is_doubted_if_its_name_breaks_the_series(name, doubted):
     table = read(f"core;fc\nK 1-1;41.3\nK 1-2;34.0\nK 1-3;27.2\n{name};34.2")
     assert len(table.cores) == 4
-    assert any("equal to the mean" in note for note in table.notes) == doubted
+    assert [doubt.check for doubt in table.open_doubts] == ["odd-row"] * doubted
 
 
 def test_a_summary_in_an_unknown_language_is_told_by_its_label_and_its_value():
     text = "Fúrt mag;Szilárdság (MPa)\n1;41,3\n2;34\n3;27,2\nÁtlag;34,2\nSzórás;7,1"
     table = read(text)
     assert table.frame["strength"].tolist() == [41.3, 34, 27.2]
-    assert any('row 5 "Átlag", row 6 "Szórás"' in note for note in table.notes)
+    assert 'row 5 "Átlag", row 6 "Szórás"' in note(table, "summary-rows")

@@ -59,7 +59,7 @@ def test_a_stray_cell_in_xlsx(cell):
     assert values(xlsx(SHEETS, stray)) == [41.3, 34.0]
 
 
-@pytest.mark.parametrize("column", [0, 7, 255])
+@pytest.mark.parametrize("column", [0, 7, pytest.param(255, marks=pytest.mark.slow)])
 def test_a_stray_cell_in_xls(column):
     data = xls(SHEETS, lambda book: book.get_sheet(0).write(65535, column, "x"))
     assert values(data) == [41.3, 34.0]

@@ -7,6 +7,7 @@ from pathlib import Path
 import pypdf
 import pytest
 
+from corewise import remarks
 from corewise.errors import InputError
 from corewise.reading import read_cores, read_survey
 from tests.lab_files import pdf, typeset, typst_table
@@ -35,8 +36,10 @@ def table_of(count):
     ]  # fmt: skip
 
 
-def found(data, basis=None):
-    return [(c.region, c.name, c.height, c.tested) for c in read_cores(data, basis).cores]
+def cores_in(data, basis=None):
+    table = read_cores(data, basis)
+    assert "pdf-page" not in [doubt.check for doubt in table.open_doubts]
+    return [(c.region, c.name, c.height, c.tested) for c in table.cores]
 
 
 def expected(rows):
@@ -48,7 +51,8 @@ def test_a_ruled_report():
     assert list(table.frame["tested_mpa"]) == [41.2, 38.5, 44.1, 36.9, 40.2]
     assert set(table.frame["region"]) == {"Pfeiler Nord"}
     assert set(table.frame["factor"]) == {0.82}
-    assert any("PDF" in note and "Check" in note for note in table.notes)
+    assert "pdf-layout" in remarks.ids(table.notes)
+    assert not table.open_doubts
 
 
 @pytest.mark.parametrize("repeat", [0, 1])
@@ -60,7 +64,7 @@ def test_a_table_over_several_pages(rules, repeat):
         [HEADER, *rows, summary], RULES[rules], repeat, PAGE, LETTERHEAD, "Signed #h(9cm) 31"
     )
     assert len(pypdf.PdfReader(io.BytesIO(data)).pages) > 2
-    assert found(data) == expected(rows)
+    assert cores_in(data) == expected(rows)
 
 
 @pytest.mark.parametrize("rules", ["grid", "none", "centred"])
@@ -90,7 +94,7 @@ def test_headers_at_the_left_of_wide_columns_with_an_empty_one_between():
     source = typst_table([HEADER, *rows], RULES["right"]).replace(
         "columns: 6", "columns: (4cm,) * 6"
     )
-    assert found(typeset(f"#set page(flipped: true)\n{source}")) == expected(rows)
+    assert cores_in(typeset(f"#set page(flipped: true)\n{source}")) == expected(rows)
 
 
 def test_narrow_centred_cells_under_a_header_in_two_tiers():
@@ -100,7 +104,7 @@ def test_narrow_centred_cells_under_a_header_in_two_tiers():
         [Diameter], [Length],
         [Deck], [K1], [10], [10], [31.5], [Deck], [K2], [10], [10], [32.5],
         [Pier \\ North], [K \\ 3], [10], [20], [41.5], [Pier \\ North], [K4], [10], [20], [42.5])"""
-    assert found(typeset(source)) == [
+    assert cores_in(typeset(source)) == [
         ("Deck", "K1", 100, 31.5), ("Deck", "K2", 100, 32.5),
         ("Pier North", "K 3", 200, 41.5), ("Pier North", "K4", 200, 42.5),
     ]  # fmt: skip
@@ -109,14 +113,14 @@ def test_narrow_centred_cells_under_a_header_in_two_tiers():
 @pytest.mark.parametrize("rules", ["grid", "none"])
 def test_a_core_without_any_value_does_not_end_the_table(rules):
     rows = [["Zone A", f"Core {i}", value] for i, value in enumerate([31.5, "", 33.5, 35.5])]
-    cores = found(pdf([["Member", "Core", "fc"], *rows], RULES[rules]), "cube")
+    cores = cores_in(pdf([["Member", "Core", "fc"], *rows], RULES[rules]), "cube")
     assert [core[3] for core in cores] == [31.5, None, 33.5, 35.5]
 
 
 def test_typewritten_columns():
     text = "Core   Dia. (mm)   Length (mm)   Strength (MPa)\nK 1    100   200   31.2\n"
     text = text.replace("100   200   ", "100         200           ")
-    assert found(typeset(f"```\n{text}```")) == [("Region 1", "K 1", 200, 31.2)]
+    assert cores_in(typeset(f"```\n{text}```")) == [("Region 1", "K 1", 200, 31.2)]
 
 
 @pytest.mark.parametrize("rules", ["grid", "none"])
@@ -128,7 +132,8 @@ def test_subscripts_footnote_marks_and_a_watermark(rules):
           {RULES[rules]})"""
     table = read_cores(typeset(source), "cube")
     assert list(table.frame["tested_mpa"]) == [31, 35.5]
-    assert any("footnote" in note for note in table.notes)
+    assert "footnote" in remarks.ids(table.notes)
+    assert not table.open_doubts
 
 
 @pytest.mark.parametrize("rules", ["grid", "none"])
@@ -139,7 +144,7 @@ def test_a_page_for_each_member_under_a_boxed_letterhead(rules):
         + typst_table([["Core", "fc"], *([f"K{v}", v] for v in values)], RULES[rules])
         for name, values in (("Deck", [31.5, 32.5, 36.5]), ("Pier 2", [41.5, 42.5, 47.5]))
     ]
-    cores = found(typeset("#pagebreak()\n".join(pages)), "cube")
+    cores = cores_in(typeset("#pagebreak()\n".join(pages)), "cube")
     assert [(core[0], core[3]) for core in cores] == [
         ("Deck", 31.5), ("Deck", 32.5), ("Deck", 36.5),
         ("Pier 2", 41.5), ("Pier 2", 42.5), ("Pier 2", 47.5),
@@ -152,9 +157,9 @@ def test_other_tables_in_the_report_are_not_cores(rules):
     splitting = [["Core", "Diameter", "Splitting strength"], ["S1", 100, 3.1], ["S2", 100, 2.9]]
     machine = [["Press", "A", 3000, 12, 25, 31], ["Scale", "B", 30, 11, 25, 32]]
     after = "\n\nFurther tests\n".join(typst_table(t, RULES[rules]) for t in (splitting, machine))
-    assert found(pdf([HEADER, *rows], RULES[rules], after=f"Tensile tests\n{after}")) == expected(
-        rows
-    )
+    assert cores_in(
+        pdf([HEADER, *rows], RULES[rules], after=f"Tensile tests\n{after}")
+    ) == expected(rows)
 
 
 @pytest.mark.parametrize("title", ["Results", "Copy for the client"])
@@ -170,11 +175,11 @@ def test_a_region_named_amid_its_cores_needs_rules_to_say_where_it_starts():
     source = """#table(columns: 3, align: horizon, [Member], [Core], [fc],
         table.cell(rowspan: 3)[Deck], [K1], [31], [K2], [32], [K3], [35],
         table.cell(rowspan: 3)[Pier], [K4], [41], [K5], [42], [K6], [47], {})"""
-    assert [core[0] for core in found(typeset(source.format("")), "cube")] == 3 * ["Deck"] + 3 * [
-        "Pier"
-    ]
+    assert [core[0] for core in cores_in(typeset(source.format("")), "cube")] == 3 * [
+        "Deck"
+    ] + 3 * ["Pier"]
     with pytest.raises(InputError, match="where a region starts"):
-        found(typeset(source.format("stroke: none")), "cube")
+        cores_in(typeset(source.format("stroke: none")), "cube")
 
 
 @pytest.mark.parametrize("rules", ["grid", "none"])
@@ -202,7 +207,7 @@ def test_a_scan_is_refused_and_a_scanned_page_is_named():
     with pytest.raises(InputError, match="scan"):
         read_cores(typeset(PICTURE))
     table = read_cores(pdf([HEADER, *table_of(3)], after=f"#pagebreak()\n{PICTURE}"))
-    assert any("Page 2 is a scan" in note for note in table.notes)
+    assert "pdf-page-scanned" in remarks.ids(table.notes)
 
 
 def test_a_pdf_is_locked_only_if_it_takes_a_password_to_open():
@@ -212,14 +217,14 @@ def test_a_pdf_is_locked_only_if_it_takes_a_password_to_open():
         writer.write(buffer)
         return buffer.getvalue()
 
-    assert found(encrypted("")) == expected(table_of(3))
+    assert cores_in(encrypted("")) == expected(table_of(3))
     with pytest.raises(InputError, match="password"):
         read_cores(encrypted("secret"))
 
 
 def test_a_hundred_pages_are_read_and_one_more_is_refused():
     rows = table_of(3)
-    assert found(pdf([HEADER, *rows], after="#pagebreak()\n" * 99)) == expected(rows)
+    assert cores_in(pdf([HEADER, *rows], after="#pagebreak()\n" * 99)) == expected(rows)
     with pytest.raises(InputError, match="more than 100 pages"):
         read_cores(pdf([HEADER, *rows], after="#pagebreak()\n" * 100))
 

@@ -26,11 +26,13 @@ NAMES = [
     "-3",
     "007",
     'a;"b",c',
+    "a;=1+1",
 ]
+REMARK = '=1+1; "void", mean of 2\nsee photo'
 CORES = (
     *(Core(region=name, name=name, tested=30.1 + i, basis="cube") for i, name in enumerate(NAMES)),
     Core(name="K1", tested=41.3, diameter=100, height=100, load=324.4, mass=1850, rebar=True),
-    Core(name="K2", tested=67.516, diameter=100, height=150, rebar=False),
+    Core(name="K2", tested=67.516, diameter=100, height=150, rebar=False, remark=REMARK),
     Core(name="K3", tested=34, diameter=100, height=80, factor=0.75),
     Core(name="K4", tested=27.2, diameter=100, height=100, basis="cylinder"),
     Core(name="K5", tested=28, h_over_d=2),

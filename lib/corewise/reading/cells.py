@@ -141,9 +141,6 @@ class Cell:
         text = self.text
         return len(text) <= numerals.LONGEST and not (re.search(r"\d|∞|##", text) or self.is_error)
 
-    said = property(lambda self: self.parsed_header)  # ALIAS
-    is_attempt = property(lambda self: self.looks_like_value)  # ALIAS
-
 
 EMPTY = Cell("")
 
@@ -257,6 +254,3 @@ def _mark_lettered_names(sequence: list[tuple[Row, int]]) -> None:
             name.parsed_header = headers.Header(words=name.text.lower())
             name.is_unit = False
             row.cells[index] = name
-
-
-understand = parse_sheets  # ALIAS

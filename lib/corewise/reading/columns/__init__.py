@@ -2,6 +2,4 @@
 
 from corewise.reading.columns.assignment import assign_columns
 
-assign = assign_columns  # ALIAS
-
 __all__ = ["assign_columns"]

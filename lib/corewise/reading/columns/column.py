@@ -75,8 +75,6 @@ class Column:
         """Return the column as if its header had this meaning."""
         return replace(self, parsed_header=self.parsed_header._replace(meaning=meaning))
 
-    said = property(lambda self: self.parsed_header)  # ALIAS
-
 
 # The columns that are read for each meaning.
 Assignment = dict[str, list[Column]]
@@ -150,7 +148,3 @@ def which_of(columns: list[Column], meaning: str) -> Unsettled:
     return Unsettled(
         f"The {WORDS[meaning]} could be in any of {every}. Choose one{several}.", "columns", meaning
     )
-
-
-meant = with_meaning  # ALIAS
-names = list_names  # ALIAS

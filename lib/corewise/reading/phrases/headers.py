@@ -267,6 +267,3 @@ def without_unit(text: str) -> str:
 def names_region(text: str) -> bool:
     """Whether a text has a word for a part of a structure, such as "wall"."""
     return "place" in wording(plain(text[:LONGEST])).topics
-
-
-understand = parse_header  # ALIAS

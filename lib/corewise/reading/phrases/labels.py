@@ -132,6 +132,3 @@ def stem(name: str) -> str:
 def shape(name: str) -> str:
     """Return a name's pattern of letters and digits: "a9" for both "K12" and "B3"."""
     return re.sub(r"[^\W\d]+", "a", re.sub(r"\d+", "9", name))
-
-
-said = wording_of  # ALIAS

@@ -88,6 +88,3 @@ def parse_numbers(text: str) -> list[Number]:
         parts = text.split(",")
     numbers = [number for part in parts if (number := parse_number(part))]
     return numbers if len(numbers) == len(parts) > 1 else []
-
-
-number = parse_number  # ALIAS

@@ -119,8 +119,6 @@ class Grid(Generic[AnyRow]):
         text = ", ".join(parts)
         return text[0].upper() + text[1:]
 
-    place = describe  # ALIAS
-
 
 def letters(number: int) -> str:
     """Return a spreadsheet's letters for a column: A for 1, and AA for 27."""

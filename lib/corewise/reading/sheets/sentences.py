@@ -123,7 +123,7 @@ def _is_table_row(line: str) -> bool:
 def _is_running_text(lines: dict[int, str], listings: dict[int, ValueList]) -> bool:
     """Whether the lists are what the text is about, and not rows of a table or its letterhead."""
     others = [line for number, line in lines.items() if number not in listings]
-    without_key = [line for line in others if not re.match(r"[^\d,;|\t]+: ", line)]
+    without_key = [line.rstrip(",") for line in others if not re.match(r"[^\d,;|\t]+: ", line)]
     with_values = [line for line in without_key if find_values(line)]
     if len(with_values) >= sum(len(listing.values) for listing in listings.values()):
         return False

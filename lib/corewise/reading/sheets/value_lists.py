@@ -14,7 +14,8 @@ from corewise.reading.phrases.numerals import Number, parse_number
 
 # Digits that are no part of a name, a date or a range, as they are in K1, 28d, C20/25 and 1-3.
 _DIGITS = re.compile(
-    r"(?<![\w.+−-])(?<![^\W\d]\d/)(?<![^\W\d]\d\d/)[<>≤≥~−-]?\d(?:[\d.,]*\d)?"
+    r"(?<![\w.+−-])(?<![^\W\d]/)(?<![^\W\d]\d/)(?<![^\W\d]\d\d/)"
+    r"[<>≤≥~−-]?\d(?:[\d.,]*\d)?"
     r"(?:\*+| \d\)| ?\([\da-c]\)|[¹²³⁴-⁹]⁾?)?"  # a footnote mark
 )
 _NEXT_WORD = re.compile(r"[^\S\t]?[^\s,;:|()\[\]]*[^\s,;:|.()\[\]]")

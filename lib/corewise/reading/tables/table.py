@@ -63,8 +63,6 @@ class Table:
         """The meanings of its headers."""
         return {header.parsed_header.meaning for header in self.headers}
 
-    stated = property(lambda self: self.letterhead_values)  # ALIAS
-
 
 def result_columns(headers: list[Cell], results: tuple[str, ...] = RESULTS) -> list[int]:
     """Return the indices of the headers that have one of the meanings in `results`."""

@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 from pytest import approx
 
-from corewise import Project
+from corewise import Project, remarks
 from corewise.errors import InputError
 from corewise.reading import read_cores
 from corewise.reading.choices import Unsettled
@@ -29,8 +29,10 @@ def by_region(table):
     }
 
 
-def noted(table, *words):
-    return any(all(word in note for word in words) for note in table.notes)
+def noted(table, id, *names):
+    """Whether a note with this id names all these rows, columns or regions."""
+    notes = (note for note in table.notes if remarks.ids([note]) == [id])
+    return any(all(name in note for name in names) for note in notes)
 
 
 def asked(source, basis=None, **choices):
@@ -94,7 +96,7 @@ def test_a_header_that_says_cylinder_does_not_outrank_a_short_core():
 def test_what_equals_load_over_area_is_the_tested_strength(header):
     table = read(f"d;h;Load (kN);{header};Strength\n100;100;314;40;35\n100;100;236;30;26")
     assert list(table.frame["strength"]) == approx([32.8, 24.6])
-    assert noted(table, header, "equals load over cross-section")
+    assert noted(table, "equals-load", header)
 
 
 @pytest.mark.parametrize(
@@ -111,7 +113,7 @@ def test_what_equals_load_over_area_is_the_tested_strength(header):
         ("Core;Tested\n1;01.03.2024\n2;02.03.2024", "No column is clearly"),
     ],
 )
-def test_numbers_that_belie_their_header_are_asked_about(text, cause):
+def test_numbers_that_contradict_their_header_are_asked_about(text, cause):
     question = asked(text, "cube")
     assert cause in question.question
     assert question.meaning == "strength"
@@ -129,7 +131,7 @@ def test_a_column_near_two_is_no_diameter():
     assert asked("Diameter;Height;fc\n2.0;200;31").meaning == "diameter"
 
 
-def test_a_length_that_belies_the_ratio_is_asked_about():
+def test_a_length_that_contradicts_the_ratio_is_asked_about():
     text = "Diameter;Length;L/D;fc\n100;230;1.0;40"
     assert asked(text).meaning == "height"
     assert list(read(text, columns={"height": "none"}).frame["strength"]) == approx([32.8])
@@ -139,7 +141,7 @@ def test_a_zero_is_no_result_only_without_a_load():
     text = "Core;d;h;Load;fc\nK1;100;200;314;40\nK2;{0};{0};{1};0"
     for table in (read(text.format(100, "")), read(text.format(0, 0))):
         assert [core.tested for core in table.cores] == [40, None]
-        assert noted(table, 'A 0 in "fc"', "row 3")
+        assert noted(table, "zero-is-no-result", "row 3")
     with pytest.raises(InputError, match=r"Row 3.* 0 MPa"):
         read(text.format(100, 300))
 
@@ -177,7 +179,7 @@ def test_each_age_is_a_region():
     table = read("two_ages.csv")
     assert list(by_region(table)) == ["7 days", "28 days"]
     assert Project.from_table(table).regions[1].fck == approx(20.0, abs=0.05)
-    assert noted(table, "each age is a region")
+    assert noted(table, "split-by-age")
     assert len(by_region(read("two_ages.csv", columns={"age": "none"}))) == 1
 
 
@@ -217,14 +219,14 @@ def test_a_region_that_spans_sheets_gets_a_caution():
     table = read(
         xlsx({"A": [header, ["Base", 31], ["Wall", 33]], "B": [header, ["Base", 40]]}), "cube"
     )
-    assert noted(table, 'cores of "Base" come from several sheets')
+    assert noted(table, "several-sheets", '"Base"')
 
 
 def test_dry_storage_is_a_caution_until_its_factor_is_applied():
-    assert noted(read("dry_cubes.csv"), "dry storage", "0.92", "off")
+    assert noted(read("dry_cubes.csv"), "stored-dry")
     table = read("dry_cubes.csv", dry_cubes=True)
     assert table.frame["factor"].to_numpy() == approx(0.82 * 0.92)
-    assert not noted(table, "The file says")
+    assert not noted(table, "stored-dry")
     by_core = read("Curing;fc\nair;30\nwater;31", "cube").cores
     assert [core.stored_dry for core in by_core] == [True, None]
     assert not read("Curing;fc\nair;30", "cylinder").cores[0].stored_dry
@@ -287,7 +289,7 @@ def test_letters_that_name_cores_are_no_symbols(text):
 def test_rows_of_another_test_are_no_cores(text):
     table = read(text, "cube")
     assert by_region(table) == {"Region 1": [31, 33]}
-    assert noted(table, "another test", "row 3")
+    assert noted(table, "other-test-rows", "row 3")
 
 
 def test_a_kind_of_fracture_is_no_other_test():
