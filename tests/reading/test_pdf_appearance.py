@@ -18,6 +18,8 @@ from tests.lab_files import pdf
 VALUES = [18.4, 21.7, 19.3]
 # Around the last value, which is printed at (400, 686).
 SPOT = (398, 683, 438, 697)
+# For a page that is shown turned by 90°: (x, y) is printed at (800 - y, x).
+TURNED = "0 1 -1 0 800 0 cm "
 WHITE_BOX = "1 g 398 683 40 14 re f 0 g "
 
 
@@ -33,7 +35,7 @@ def table(mode=0, x=0.0):
     )
 
 
-def drawn(commands, annotation=None, **boxes):
+def drawn(commands, annotation=None, rotation=0, **boxes):
     """Return a PDF of one page with these drawing commands."""
     writer, content, buffer = pypdf.PdfWriter(), StreamObject(), io.BytesIO()
     page = writer.add_blank_page(595, 842)
@@ -45,6 +47,7 @@ def drawn(commands, annotation=None, **boxes):
     page.replace_contents(content)
     for name, box in boxes.items():
         setattr(page, name, pypdf.generic.RectangleObject(box))
+    page.rotate(rotation)
     if annotation:
         writer.add_annotation(0, annotation)
     writer.write(buffer)
@@ -79,6 +82,7 @@ PLAIN = {
     "framed": lambda: drawn(table(), Rectangle(rect=SPOT)),
     "with a link": lambda: drawn(table(), Link(rect=SPOT, target_page_index=0)),
     "with a note beside": lambda: drawn(table(), FreeText(text="ok", rect=(450, 683, 490, 697))),
+    "turned": lambda: drawn(TURNED + table(), rotation=90),
     "cropped": lambda: drawn(table(), cropbox=(30, 500, 500, 800), mediabox=(20, 40, 595, 842)),
 }
 
@@ -95,6 +99,9 @@ COVERED = {
     "by a picture": lambda: drawn(table() + WHITE_PICTURE),
     "by an annotation": lambda: drawn(table(), FreeText(text="11.3", rect=SPOT)),
     "by a filled frame": lambda: drawn(table(), Rectangle(rect=SPOT, interior_color="ffffff")),
+    "on a turned page": lambda: drawn(
+        TURNED + table(), FreeText(text="11.3", rect=(103, 398, 117, 438)), rotation=90
+    ),
     "black on black": lambda: drawn("398 683 40 14 re f " + table()),
 }
 
@@ -130,7 +137,7 @@ def ink_in(image, box):
     return sum(count for count, shade in image.crop(area).getcolors() if shade < 128)
 
 
-@pytest.mark.parametrize("case", ["as it is", "cropped"])
+@pytest.mark.parametrize("case", ["as it is", "turned", "cropped"])
 def test_the_boxes_hold_all_the_ink_of_the_page_s_image(case):
     data = PLAIN[case]()
     image = Image.open(io.BytesIO(page_image(data, 1))).convert("L")

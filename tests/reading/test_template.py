@@ -4,10 +4,12 @@ import pandas as pd
 import pytest
 from pytest import approx
 
+from corewise import Project
 from corewise.cores import conversion
 from corewise.cores.core import Core
 from corewise.cores.table import CoreTable
 from corewise.errors import InputError
+from corewise.findings.data import core_table
 from corewise.printing import export
 from corewise.project.examples import EXAMPLES
 from corewise.reading import read_cores, template
@@ -53,10 +55,12 @@ def test_the_template_form_reads_back_unchanged(write):
 
 @pytest.mark.parametrize("write", WRITERS)
 @pytest.mark.parametrize("dry_cubes", [False, True])
-def test_the_converted_table_is_not_converted_twice(write, dry_cubes):
-    found = read_cores(write(template.side_by_side(CORES, dry_cubes))).cores
-    assert results(found) == approx(results(CORES, dry_cubes), rel=1e-12)
-    assert [core.name for core in found] == [core.name for core in CORES]
+def test_the_data_page_s_table_is_not_converted_twice(write, dry_cubes):
+    cores = tuple(core.changed({"region": "Region 1"}) for core in CORES)
+    region = Project.from_table(CoreTable(cores, dry_cubes=dry_cubes)).region()
+    again = read_cores(write(core_table(region))).cores
+    assert results(again) == approx(results(cores, dry_cubes), rel=1e-12)
+    assert [(core.name, core.remark) for core in again] == [(c.name, c.remark) for c in cores]
 
 
 @pytest.mark.parametrize("index", [False, True])

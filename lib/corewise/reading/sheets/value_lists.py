@@ -24,7 +24,7 @@ _SEPARATOR = re.compile(r"[\s,;/|]+|\s[-–]\s")
 _OTHER_ENTRIES = re.compile(r"(?: ?[,;|\t] ?[^\s,;|]{1,20}(?: [^\s\d,;|]{1,20})?)+ ?[,;|\t] *")
 CONJUNCTION = re.compile(r"[,;]? (?:[^\W\d]{1,6}|[&+]) ")
 _BETWEEN_CELLS = re.compile(r"[;|\t]|,(?!\d)|(?<!\d),")
-_PUNCTUATION = " \t,;|.!()[]{}…"
+_PUNCTUATION = " \t,;|.()[]{}…"
 
 
 class ListedValue(NamedTuple):
@@ -202,4 +202,4 @@ def cells_of(listing: ValueList) -> list[str]:
 
 def _entries(text: str) -> list[str]:
     entries = (entry.strip(_PUNCTUATION) for entry in _BETWEEN_CELLS.split(text))
-    return [entry for entry in entries if entry]
+    return [entry for entry in entries if entry.strip("!?\"'")]
