@@ -28,43 +28,54 @@ from corewise.carbonation.model import exposure_class
 from corewise.ui.navigation import TITLES
 
 CLIENTS, ROUNDS, RATIO, MEGABYTES = 30, 3, 2.5, 800
+# Without an example in the link, the Data page would only ask for cores.
+LINK = "example=slabs"
 
 
 class Client:
     """One tab. It keeps its last page's widget ids by label, kinds of element, and text."""
 
-    def __init__(self, link: ClientConnection) -> None:
+    def __init__(self, link: ClientConnection, query: str) -> None:
         self._link = link
+        self._query = query
         self.widgets: dict[str, str] = {}
         self.kinds: set[str] = set()
         self.html = ""
 
     async def ask(self, page: str = "", entries: dict[str, dict[str, Any]] | None = None) -> float:
-        """The seconds until the page is complete. `entries` are widget states by label's start."""
+        """Ask for a page, and return the seconds until it is complete.
+
+        `entries` maps the start of a widget's label to the state that is entered there.
+        """
         request = BackMsg()
         request.rerun_script.page_name = page
+        request.rerun_script.query_string = self._query
         for start, value in (entries or {}).items():
             known = next(key for label, key in self.widgets.items() if label.startswith(start))
             request.rerun_script.widget_states.widgets.add(id=known, **value)
-        self.widgets, self.kinds, self.html, began = {}, set(), "", time.perf_counter()
+        self.widgets, self.kinds, self.html = {}, set(), ""
+        began = time.perf_counter()
         await self._link.send(request.SerializeToString())
         while True:
             answer = ForwardMsg.FromString(await self._link.recv(decode=False))
             if kind := answer.delta.new_element.WhichOneof("type"):
-                element = getattr(answer.delta.new_element, kind)
-                self.kinds.add(kind)
-                self.html += element.body if kind == "html" else ""
-                if kind == "exception":
-                    raise RuntimeError(f"{page}: {element.message}")
-                if hasattr(element, "label") and hasattr(element, "id"):
-                    self.widgets[element.label] = element.id
+                self._note(page, kind, getattr(answer.delta.new_element, kind))
             if answer.HasField("script_finished") and not answer.script_finished:
                 return time.perf_counter() - began
 
+    def _note(self, page: str, kind: str, element: Any) -> None:
+        if kind == "exception":
+            raise RuntimeError(f"{page}: {element.message}")
+        self.kinds.add(kind)
+        if kind == "html":
+            self.html += element.body
+        if hasattr(element, "label") and hasattr(element, "id"):
+            self.widgets[element.label] = element.id
+
 
 @asynccontextmanager
-async def classroom(script: Path) -> AsyncIterator[tuple[list[Client], int]]:
-    """The clients of a fresh server, each after its first page, and the server's process id."""
+async def classroom(script: Path, query: str = "") -> AsyncIterator[tuple[list[Client], int]]:
+    """Start a server, and yield its clients, each after its first page, and its process id."""
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
         port = probe.getsockname()[1]
@@ -88,7 +99,7 @@ async def classroom(script: Path) -> AsyncIterator[tuple[list[Client], int]]:
                     raise
                 await asyncio.sleep(0.2)
                 continue
-            clients.append(Client(link))
+            clients.append(Client(link, query))
             await clients[-1].ask()
         yield clients, server.pid
     finally:
@@ -97,16 +108,20 @@ async def classroom(script: Path) -> AsyncIterator[tuple[list[Client], int]]:
 
 
 async def mean_wait(clients: list[Client], page: str = "") -> float:
+    """Let all clients ask for a page at once, and return their mean wait in seconds."""
     return statistics.mean(await asyncio.gather(*(client.ask(page) for client in clients)))
 
 
 async def waits(pages: list[str]) -> bool:
-    """The lecturer shows each page, and then all ask for it. The two servers take turns."""
+    """Time the class on each page, and return whether the target is met.
+
+    The lecturer shows the page first. The app and the bare page take turns.
+    """
     ratios = []
     with tempfile.TemporaryDirectory() as folder:
         script = Path(folder, "bare.py")
         script.write_text(BARE)
-        async with classroom(script) as (idle, _), classroom(APP) as (clients, _):
+        async with classroom(script) as (idle, _), classroom(APP, LINK) as (clients, _):
             for page in pages:
                 await clients[0].ask(page)
                 turns = [
@@ -127,11 +142,9 @@ async def own_work(client: Client, seed: int) -> None:
         return {"string_value": "\n".join(f"{value:.1f}" for value in values)}
 
     await client.ask("data")
-    paste = {"Source of the cores": {"string_array_value": {"data": ["Paste"]}}}
-    await client.ask("data", paste)
     rows = "".join(f"\n{x},cylinder" for x in typed(35, 5 + seed)["string_value"].split())
-    text = {"Cells copied": {"string_value": f"Strength,Basis{rows}"}}
-    await client.ask("data", paste | text | {"Read these": {"trigger_value": True}})
+    pasted = {"Paste": {"string_value": f"Strength,Basis{rows}"}}
+    await client.ask("data", pasted | {"Calculate": {"trigger_value": True}})
     await client.ask("carbonation")
     inspection: dict[str, dict[str, Any]] = {
         "Age": {"double_value": 25.0 + seed},
@@ -140,13 +153,14 @@ async def own_work(client: Client, seed: int) -> None:
         "Measured covers": typed(30, 8),
     }
     await client.ask("carbonation", inspection)
-    if "vega_lite_chart" not in client.kinds or "<b>Example" in client.html:
+    if "vega_lite_chart" not in client.kinds or "Example" in client.html:
         raise RuntimeError("The client's own cores and inspection did not arrive.")
     for page in TITLES:
         await client.ask(page)
 
 
 async def memory() -> bool:
+    """Let each client do its own work, and return whether the server's memory keeps its limit."""
     async with classroom(APP) as (clients, process):
         await asyncio.gather(*(own_work(client, seed) for seed, client in enumerate(clients)))
         status = Path(f"/proc/{process}/status").read_text()

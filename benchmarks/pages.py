@@ -28,32 +28,40 @@ frame = pd.DataFrame({"x": np.arange(30), "y": np.arange(30) + shift})
 st.altair_chart(alt.Chart(frame).mark_point().encode(x="x", y="y"))
 """
 
-STEPS = (i / 10_000 for i in itertools.count(1))
+# Small amounts by which to change an input, each different from all before.
+NEW_STEPS = (i / 10_000 for i in itertools.count(1))
 
 Change = Callable[[Project, float], Project]
 
 
-def a_core(project: Project, step: float) -> Project:
+def change_a_core(project: Project, step: float) -> Project:
+    """Return the project with another strength for its first core."""
     return project.with_cores([project.cores[0].changed({"tested": 30 + step}), *project.cores[1:]])
 
 
 def settings(changes: Callable[[float], dict[str, Any]], and_core: bool = False) -> Change:
+    """Return a change of the current region's settings, and with `and_core` of a core too."""
+
     def change(project: Project, step: float) -> Project:
         changed = project.with_settings(project.region().settings.changed(changes(step)))
-        return a_core(changed, step) if and_core else changed
+        return change_a_core(changed, step) if and_core else changed
 
     return change
 
 
 def view(section: str, name: str) -> Change:
+    """Return a change of a core while this view of a page is shown."""
     return settings(lambda step: {section: {"view": name}}, and_core=True)
 
 
 def carbonation(inputs: Callable[[float], dict[str, Any]]) -> Change:
+    """Return a change of the carbonation inputs."""
     return settings(lambda step: {"carbonation": inputs(step)})
 
 
 def surveyed(method: str) -> Change:
+    """Return a change of a core in a region with 200 surveyed locations."""
+
     def change(project: Project, step: float) -> Project:
         if not project.region().has_survey:
             random = np.random.default_rng(0)
@@ -70,8 +78,9 @@ def surveyed(method: str) -> Change:
     return change
 
 
-# A changed core is timed on every page, and these views and inputs as well.
-FURTHER: dict[str, dict[str, Change]] = {
+# A changed core is timed on every page, and these views and inputs as well. The sliders of the
+# demonstrations never reach the server; `benchmarks.demos` times them in the browser.
+FURTHER_CHANGES: dict[str, dict[str, Change]] = {
     "distribution": {
         name: view("distribution", name) for name in ("probability", "tail", "sensitivity")
     },
@@ -105,14 +114,15 @@ FURTHER: dict[str, dict[str, Change]] = {
 
 
 # These inputs can only be changed with their fold open.
-FOLDED = {
-    FURTHER["assessment"]["options"]: "Options for the factors",
-    FURTHER["reliability"]["column"]: "Edit the column",
-    FURTHER["carbonation"]["climate"]: "Concrete, climate and target",
+FOLD_OF_CHANGE = {
+    FURTHER_CHANGES["assessment"]["options"]: "Options for the factors",
+    FURTHER_CHANGES["reliability"]["column"]: "Edit the column",
+    FURTHER_CHANGES["carbonation"]["climate"]: "Concrete, climate and target",
 }
 
 
 def project_of(n: int) -> Project:
+    """Return a project with `n` random cores in one region."""
     strengths = np.random.default_rng(n).lognormal(np.log(35), 0.15, n).round(1)
     cores = [
         Core(name=f"K{i}", tested=x, diameter=100, height=200) for i, x in enumerate(strengths)
@@ -121,19 +131,21 @@ def project_of(n: int) -> Project:
 
 
 def bare_rerun() -> Callable[[], object]:
+    """Open the bare page, and return a function that changes its input and runs it again."""
     app = AppTest.from_string(BARE, default_timeout=60).run()
-    return lambda: app.number_input[0].set_value(next(STEPS)).run()
+    return lambda: app.number_input[0].set_value(next(NEW_STEPS)).run()
 
 
-def page_rerun(name: str, change: Change = a_core, n: int = 30) -> Callable[[], object]:
+def page_rerun(name: str, change: Change = change_a_core, n: int = 30) -> Callable[[], object]:
+    """Open a page with `n` cores, and return a function that makes the change and runs it again."""
     app = AppTest.from_file(str(APP), default_timeout=300)
     app.session_state["project"] = project_of(n)
     app.run().switch_page(f"pages/{name}.py").run()
 
     def rerun() -> None:
-        if change in FOLDED:
-            app.session_state[f"fold {FOLDED[change]}"] = True
-        app.session_state["project"] = change(app.session_state["project"], next(STEPS))
+        if change in FOLD_OF_CHANGE:
+            app.session_state[f"fold {FOLD_OF_CHANGE[change]}"] = True
+        app.session_state["project"] = change(app.session_state["project"], next(NEW_STEPS))
         if app.run().exception:
             raise RuntimeError(f"{name}: {app.exception[0].message}")
 
@@ -141,10 +153,11 @@ def page_rerun(name: str, change: Change = a_core, n: int = 30) -> Callable[[], 
 
 
 def main() -> int:
+    """Time the pages, and return 1 if a target is missed."""
     logging.disable(logging.WARNING)
     names, met = sys.argv[1:] or list(TITLES), []
     for name in names:
-        for what, change in {"core": a_core, **FURTHER.get(name, {})}.items():
+        for what, change in {"core": change_a_core, **FURTHER_CHANGES.get(name, {})}.items():
             bare, page = in_turns(bare_rerun(), page_rerun(name, change), REPEATS)
             label = f"{TITLES[name]}, {what}: {1000 * page:.0f} ms over {1000 * bare:.0f} ms"
             met.append(at_most(label, page / bare, RATIO))
