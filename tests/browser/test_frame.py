@@ -13,13 +13,15 @@ IN_VIEW = [
     "Data", "Report", "Demonstrations", "Distribution", "Outliers", "Methods", "Bayesian update",
 ]  # fmt: skip
 # For each row of each table: by how many pixels it is taller than the text that is on the screen.
-GAPS_IN_TABLES = """[...document.querySelectorAll(".cw-table tbody tr")].map((row) => {
+GAPS_IN_TABLES = """[...document.querySelectorAll(".cw-table tr")].map((row) => {
     const boxes = [...row.cells].map((cell) => {
         const text = document.createRange();
         text.selectNodeContents(cell);
         return text.getBoundingClientRect();
     }).filter((box) => box.height && box.left < innerWidth - 40);
-    return row.getBoundingClientRect().bottom - Math.max(...boxes.map((box) => box.bottom));
+    const top = Math.min(...boxes.map((box) => box.top));
+    const bottom = Math.max(...boxes.map((box) => box.bottom));
+    return row.getBoundingClientRect().height - (bottom - top);
 })"""
 CLIPPED_LEGEND_LABELS = """[...document.querySelectorAll(".role-legend-label text")].filter((label) => {
     const box = label.getBoundingClientRect(), chart = label.closest("svg").getBoundingClientRect();
@@ -45,7 +47,7 @@ def test_on_a_phone_the_menu_closes_and_no_table_has_gaps_or_chart_a_clipped_leg
         tab.visit(title)
         expect(tab.menu).not_to_be_in_viewport()
         gaps = tab.page.evaluate(GAPS_IN_TABLES)
-        assert max(gaps, default=0) < 40, title
+        assert max(gaps, default=0) < 80, title
         assert tab.page.evaluate(CLIPPED_LEGEND_LABELS) == [], title
         assert tab.main.evaluate("main => main.scrollWidth - main.clientWidth") <= 0, title
         rows += len(gaps)

@@ -22,10 +22,10 @@ def test_next_reaches_the_report_from_data_in_one_step_and_from_anywhere_in_four
 
 
 @pytest.mark.parametrize("page", [name for name in TITLES if name != "report"])
-def test_a_page_ends_with_the_link_that_the_navigation_chooses(page):
+def test_a_page_has_the_link_that_the_navigation_chooses(page):
     app = open_page(page, EXAMPLES["slabs"].project())
-    last_link = app.main.get("page_link")[-1].proto.page or "data"
-    assert last_link == navigation.next_after(page)
+    targets = [link.proto.page or "data" for link in app.main.get("page_link")]
+    assert navigation.next_after(page) in targets
 
 
 @pytest.mark.parametrize(

@@ -1,5 +1,6 @@
 """A region's card as HTML: the number first, then all that must be read with it."""
 
+import re
 from itertools import zip_longest
 
 from corewise.printing.notation import html
@@ -8,13 +9,14 @@ from corewise.ui import text
 
 # The CSS class of each verdict, which gives it a sign and a colour. The words say the same.
 _VERDICT_CLASSES = {"yes": "cw-yes", "no": "cw-no", "in doubt": "cw-doubt", None: "cw-doubt"}
+_EQUATION = re.compile(r"\S+ = [\d.]+( MPa)?")
 
 
 def card_html(card: Card) -> str:
     """Return the card as HTML."""
     parts = [f'<p class="cw-lead">{_with_large_number(card)}</p>']
     if card.check:
-        parts.append(f'<p class="cw-check">{html(card.check)}</p>')
+        parts.append(f'<p class="cw-check">{_with_unbroken_equations(card.check)}</p>')
     if card.verdicts:
         parts.append(f'<ul class="cw-verdicts">{_verdict_items(card)}</ul>')
     if card.warnings:
@@ -44,10 +46,15 @@ def _with_large_number(card: Card) -> str:
     return f'<span class="cw-figure">{html(start + number)}</span>{html(rest)}'
 
 
+def _with_unbroken_equations(sentence: str) -> str:
+    """Return a sentence as HTML in which no line ends between a symbol, its value and its unit."""
+    return _EQUATION.sub(r'<span class="cw-equation">\g<0></span>', html(sentence))
+
+
 def _verdict_items(card: Card) -> str:
     # The verdicts stand in this order. A result that cannot be judged has no answers at all.
     answers = [answer for answer in (card.borne_out, card.reached) if answer]
     return "".join(
-        f'<li class="{_VERDICT_CLASSES[answer]}">{html(sentence)}</li>'
+        f'<li class="{_VERDICT_CLASSES[answer]}">{_with_unbroken_equations(sentence)}</li>'
         for sentence, answer in zip_longest(card.verdicts, answers)
     )

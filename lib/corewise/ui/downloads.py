@@ -10,7 +10,7 @@ from pathlib import Path
 
 import streamlit as st
 
-from corewise.project import Project, edits, project_file
+from corewise.project import Project, adding, project_file
 from corewise.ui import scripts, state
 
 
@@ -65,7 +65,7 @@ def save_button(project: Project) -> None:
 
 def file_stem(project: Project) -> str:
     """Return the name, without a suffix, for the project's files: its title or its first source."""
-    source = project.source.split(edits.AND)[0].removesuffix(project_file.SUFFIX)
+    source = project.source.split(adding.AND)[0].removesuffix(project_file.SUFFIX)
     return safe_name(project.report.project or Path(source).stem)[:80] or "project"
 
 

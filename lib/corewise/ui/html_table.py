@@ -28,8 +28,11 @@ def html_table(
     columns = list(frame.columns)
     rows = tables.format_rows(frame, formats)
     classes = _column_classes(columns, rows, numeric=tables.number_formats(frame, formats))
-    headers = {column: notation.html(column) for column in columns}
-    head = "".join(f'<th class="{classes[column]}">{headers[column]}</th>' for column in columns)
+
+    def header(column: str) -> str:
+        # Its length sets a minimum width on a phone, so that it does not grow into a tower.
+        style = f"--characters: {len(column)}"
+        return f'<th class="{classes[column]}" style="{style}">{notation.html(column)}</th>'
 
     def cell(column: str, content: str) -> str:
         shown = escape(content) if column in tables.USER_TEXT_COLUMNS else notation.html(content)
@@ -39,6 +42,7 @@ def html_table(
             return f'<td class="{classes[column]}" data-header="{escape(column)}">{shown}</td>'
         return f'<td class="{classes[column]}">{shown}</td>'
 
+    head = "".join(map(header, columns))
     body = []
     for index, row in enumerate(rows):
         row_class = "cw-bold" if index in bold else ""
