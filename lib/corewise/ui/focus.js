@@ -35,10 +35,12 @@ function successor() {
 }
 
 function restoreFocus() {
-  if (!last) return;
   const active = document.activeElement;
-  const isLost = active === document.body || active?.disabled;
-  if (!isLost) return;
+  if (!last || !active) return;
+  const isLost = active === document.body || active.disabled;
+  // The next page's title arrives some time after the link to it has gone.
+  const awaitsTitle = last.address !== location.pathname && active.matches(".cw-focus-place:not(h1)");
+  if (!isLost && !awaitsTitle) return;
   const target = canTakeFocus(last.control) ? last.control : successor();
   if (!target) return;
   if (!target.matches(CONTROL)) {

@@ -79,11 +79,11 @@ def next_page() -> None:
     """End a page with the link to the next one. Without any cores, that is the Data page."""
     current = navigation.current_page()
     following = navigation.next_after(current)
-    if not state.project().cores or following == "data":
-        if current != "data":
-            go_to("data", "Load or type cores")
-    elif following:
+    has_cores = bool(state.project().cores)
+    if has_cores and following:
         go_to(following)
+    elif not has_cores and current != "data":
+        go_to("data", "Load or type cores")
 
 
 def _is_asking_for_cores() -> bool:

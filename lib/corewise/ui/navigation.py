@@ -34,7 +34,7 @@ _NEXT = {
     "distribution": "outliers",
     "outliers": "methods",
     "methods": "bayes",
-    "demonstrations": "data",
+    "demonstrations": "record",
     "report": None,
 }
 
