@@ -16,8 +16,8 @@ from corewise.reading.sheets.pdf_lines import NARROWEST_SPACE, Char, Edges, heig
 
 # In points: a character that is printed again within this distance is bold type.
 SAME_SPOT = 1.0
-# The longer side of the images that are compared. On A4, a digit is then some 8 pixels wide.
-CHECK_PIXELS = 1200
+# The images that are compared have this many pixels to a point, and at most so many on a side.
+CHECK_SCALE, MOST_PIXELS = 1.5, 3500
 # Of 255 shades of grey, a digit changes at least this many where it can be seen.
 LEAST_CONTRAST = 16
 
@@ -151,7 +151,7 @@ def _visible_ink(page: pypdfium2.PdfPage) -> tuple[Image.Image, bool]:
     """
 
     def draw() -> Image.Image:
-        scale = CHECK_PIXELS / max(page.get_size())
+        scale = min(CHECK_SCALE, MOST_PIXELS / max(page.get_size()))
         return page.render(scale, draw_annots=False, grayscale=True).to_pil().copy()
 
     with_text = draw()

@@ -20,7 +20,8 @@ SMALL_TYPE = 0.85
 
 # Both are pdfplumber's dictionaries, with "text", "x0", "x1", "top" and "bottom". Either may also
 # have "obscured", as `grid.PrintedCell` describes it.
-Char = Word = dict[str, Any]
+Char = dict[str, Any]
+Word = dict[str, Any]
 # Left, top, right and bottom.
 Edges = tuple[float, float, float, float]
 
