@@ -73,6 +73,8 @@ def test_no_example_has_a_doubt(example):
     [
         "core;fc\nK1;31.2\nK2;27.4\nK3a;35.8\nK4 (top);29.9\nB1;33.1",
         "core;fc\nK1;31.2\nK2;27.4\nK3;35.8\nWand-3/2;29.9\nWand-3/3;33.1",
+        "core;fc\nWA 2;31.2\nWD 1;27.4\nWD7;35.8\nF-A-2-2;29.9\nF-A-3-1;33.1",
+        "core;d;x;fc\nK1;99;1;31.2\nK2;99;5;27.4\nK3;99;2;35.8\nK4;99;9;29.9\nK5;;;33.1",
         "core;fc\nNord;31.2\nSüd;27.4\nOst;35.8\nWest;29.9\nMitte;33.1",
         f"Report;42\nOrder;31\ncore;fc 28 d\n{NAMED}Mean;31.5\nMachine:;3000",
         f"core;fc\n{NAMED}Átlag;31.5\nSzórás;3.2\nLegkisebb;27.4",
@@ -107,6 +109,8 @@ def test_a_number_that_is_neither_core_nor_summary(source, cell):
     [
         f"core;fc\n{NAMED}Átlag (16×32);28.9",
         f"core;fc\n{NAMED}K1-K5;31.5",
+        f"core;fc\n{NAMED}M1;31.5",
+        f"core;fc\n{NAMED}Átlag 16x32;28.9\nÁtlag 15x15;35.2",
         f"core;fc\n{NAMED};28.9",
         f"core;fc\nElőírt;30\n{NAMED}",
         "fc\n31.2\n27.4\n35.8\n29.9\n33.1\n31.5\n3.2\n27.4",
@@ -192,6 +196,7 @@ def test_groups_that_differ_only_by_their_shape_are_one_concrete():
     [
         f"core;fc\n{NAMED}K2;27.4",
         f"core;fc\n{NAMED}B1;27.4\nB2;35.8\nB3;29.9",
+        f"core;fc\n{NAMED}K1;25.6\nK2;22.5\nK3;29.4\nK4;24.5\nK5;27.1",
         "\n".join(map(str, VALUES * 3)),
         "\n".join(f"{value}\n{value}" for value in VALUES),
     ],
@@ -256,6 +261,7 @@ def test_a_gap_that_other_columns_explain_is_the_laboratory_s_factor(text):
     "text",
     [
         "d;h;Load (kN);fc\n100;100;314.2;34.8\n100;100;235.6;27.9\n100;100;274.9;35",
+        "Terület (mm²);Load (kN);fc\n7854;314.2;34.8\n7854;235.6;27.9\n7854;274.9;35",
         # Without the height, Corewise cannot put its own factor in the place of the laboratory's.
         with_loads("d;Magasság;Load (kN);Tényező;fc", [[0.87], [0.93], [1]]),
         with_loads("Átmérő (mm);Magasság (mm);Erő (kN);Tényező;fc", [[0.87], [0.93], [1]], 150),
@@ -274,6 +280,11 @@ def test_a_strength_that_is_rounded_to_whole_megapascals_is_its_load():
 def test_columns_under_unknown_words_are_not_taken_for_regions_silently():
     text = "Törőerő;Szilárdság\n61.3;31.2\n53.8;27.4\n70.3;35.8"
     assert strengths(answered(text, "guessed-column", "column B")) == VALUES[:3]
+
+
+def test_ages_in_the_middle_of_their_series():
+    text = "Age (days);fc\n;26.4\n7;25.1\n;27.3\n;39.1\n28;37.4\n;36.2"
+    assert len(regions(answered(text, "guessed-column", "none"))) == 1
 
 
 SURVEY = Choices(survey=True)

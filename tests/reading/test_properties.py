@@ -107,11 +107,22 @@ def random_file(rng, workbook, language):
     return delimited(rows, rng.choice(",;\t"), encoding, rng.choice(["\n", "\r\n"])), cores
 
 
+def quick_and_slow(write, quick, total):
+    """The first few seeds for the quick tests, and the rest for the slow ones."""
+    rest = pytest.param(write, range(quick, total), marks=pytest.mark.slow)
+    return [(write, range(quick)), rest]
+
+
 @pytest.mark.parametrize(
-    ("workbook", "count"), [(None, 600), (pdf, 30), *((write, 10) for write in WORKBOOKS)]
+    ("workbook", "seeds"),
+    [
+        *quick_and_slow(None, 200, 600),
+        *quick_and_slow(pdf, 3, 30),
+        *(case for write in WORKBOOKS for case in quick_and_slow(write, 3, 10)),
+    ],
 )
-def test_random_cores_in_random_forms_read_back(workbook, count):
-    for seed in range(count):
+def test_random_cores_in_random_forms_read_back(workbook, seeds):
+    for seed in seeds:
         data, cores = random_file(random.Random(seed), workbook, seed)
         found = read_cores(data).cores
         assert [(c.region, c.name) for c in found] == [core[:2] for core in cores], seed
@@ -156,11 +167,15 @@ def is_read(data):
 
 
 @pytest.mark.parametrize(
-    ("workbook", "count"), [(None, 600), *((write, 12) for write in WORKBOOKS)]
+    ("workbook", "seeds"),
+    [
+        *quick_and_slow(None, 120, 600),
+        *(pytest.param(write, range(12), marks=pytest.mark.slow) for write in WORKBOOKS),
+    ],
 )
-def test_damaged_files_give_cores_or_an_input_error(workbook, count):
+def test_damaged_files_give_cores_or_an_input_error(workbook, seeds):
     outcomes = set()
-    for seed in range(count):
+    for seed in seeds:
         rng = random.Random(seed)
         data, _ = random_file(rng, workbook, seed)
         inside = data.startswith(b"PK") and seed % 4
@@ -168,6 +183,7 @@ def test_damaged_files_give_cores_or_an_input_error(workbook, count):
     assert False in outcomes
 
 
+@pytest.mark.slow
 def test_damaged_pdfs_give_cores_or_an_input_error():
     """Half of them in the page's drawing commands, which are unpacked for that."""
     outcomes = set()
@@ -196,13 +212,17 @@ def random_pdf(rng):
     return typeset("\n".join(marks))
 
 
+@pytest.mark.slow
 def test_random_pdfs_give_cores_or_an_input_error():
     assert False in {is_read(random_pdf(random.Random(seed))) for seed in range(20)}
 
 
-def test_random_bytes_and_random_cells_give_cores_or_an_input_error():
+@pytest.mark.parametrize(
+    "seeds", [range(250), pytest.param(range(250, 1200), marks=pytest.mark.slow)]
+)
+def test_random_bytes_and_random_cells_give_cores_or_an_input_error(seeds):
     outcomes = set()
-    for seed in range(1200):
+    for seed in seeds:
         rng = random.Random(seed)
         is_read(rng.randbytes(rng.randint(0, 200)))
         separator, width = rng.choice([",", ";", "\t", " ", "  "]), rng.randint(1, 5)

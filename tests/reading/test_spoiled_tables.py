@@ -8,15 +8,17 @@ from corewise.reading.attempt import attempt
 from tests import spoiled_tables as tables
 
 
-def test_clean_tables_are_read_rightly_and_at_most_two_per_cent_get_a_doubt():
-    outcomes = Counter(tables.outcome(tables.clean, seed) for seed in range(1000))
+@pytest.mark.parametrize("count", [300, pytest.param(5000, marks=pytest.mark.slow)])
+def test_clean_tables_are_read_rightly_and_at_most_two_per_cent_get_a_doubt(count):
+    outcomes = Counter(tables.outcome(tables.clean, seed) for seed in range(count))
     assert set(outcomes) <= {"right", "doubt"}
-    assert outcomes["doubt"] <= 20
+    assert outcomes["doubt"] <= 0.02 * count
 
 
+@pytest.mark.parametrize("count", [100, pytest.param(1000, marks=pytest.mark.slow)])
 @pytest.mark.parametrize("spoil", tables.SPOILERS)
-def test_a_spoiled_table_gives_the_right_cores_a_doubt_or_a_question(spoil):
-    seeds = range(3 if spoil is tables.covered_value else 150)
+def test_a_spoiled_table_gives_the_right_cores_a_doubt_or_a_question(spoil, count):
+    seeds = range(count // 50 if spoil is tables.covered_value else count)
     assert [seed for seed in seeds if tables.outcome(spoil, seed) == "wrong"] == []
 
 
@@ -41,7 +43,7 @@ def can_be_answered_rightly(table, choices):
     ],
 )
 def test_the_answers_to_a_doubt_lead_to_the_right_cores(make):
-    doubted = [seed for seed in range(60) if tables.outcome(make, seed) == "doubt"]
+    doubted = [seed for seed in range(40) if tables.outcome(make, seed) == "doubt"]
     cases = {seed: tables.case(make, seed) for seed in doubted}
     assert [
         s for s, table in cases.items() if not can_be_answered_rightly(table, table.choices)

@@ -52,7 +52,7 @@ def _groupings(reading: TableReading) -> Iterator[Grouping]:
     # A remark on single cores does not hold for the cores below them.
     remarks = [c for c in assignment["remark"] if 2 * len(c.sample) > len(c.cells)]
     for column in [*reading.unread[:MOST_COLUMNS], *remarks, *assignment["core"]]:
-        if len(set(column.sample)) <= len(column.cells) / 2 + 1:
+        if len(set(column.sample)) <= max(len(column.cells) / 2, MOST_GROUPS):
             yield grouping.by_column(reading, column)
     if len(assignment["strength"]) < 2:
         yield grouping.by_blocks(reading)
@@ -67,7 +67,7 @@ def _mixed_regions(
     mixed = {}
     for region, entries in regions.items():
         groups = candidate.groups(entries)
-        if not 2 <= len(groups) <= min(MOST_GROUPS, len(entries) / 2):
+        if not 2 <= len(groups) <= min(MOST_GROUPS, len(entries) - 2):
             continue
         # One core below a gap is no series. Whether it is an outlier is for the screening to say.
         if candidate.column is None and sum(len(group) > 1 for group in groups.values()) < 2:

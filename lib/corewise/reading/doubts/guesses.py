@@ -1,5 +1,6 @@
 """A guess has support: regions and sizes come from columns whose headers say what they are."""
 
+from corewise.reading.cells import EMPTY
 from corewise.reading.choices import UNREAD, WORDS
 from corewise.reading.columns.column import Column, list_names
 from corewise.reading.doubts.doubt import Answer
@@ -24,6 +25,9 @@ def check(inquiry: Inquiry) -> None:
             if meaning not in settled and _is_guess(reading, meaning):
                 _doubt_column(inquiry, reading, meaning)
                 settled.add(meaning)
+        if "age" not in settled and _ages_stand_amid_their_series(reading):
+            _doubt_ages(inquiry, reading)
+            settled.add("age")
         if "strength" not in settled and _regions_are_guessed_from_headers(reading):
             _doubt_strength_columns(inquiry, reading)
             settled.add("strength")
@@ -52,6 +56,28 @@ def _doubt_column(inquiry: Inquiry, reading: TableReading, meaning: str) -> None
 def _repeats_texts(column: Column) -> bool:
     distinct = len({cell.text for cell in column.sample})
     return not column.is_numeric and 1 < distinct <= len(column.cells) / 2
+
+
+def _ages_stand_amid_their_series(reading: TableReading) -> bool:
+    """Say whether different ages were carried down, though the first core has none above it."""
+    columns, entries = reading.assignment["age"], reading.entries
+    if not columns or entries[0].age or len({entry.age for entry in entries if entry.age}) < 2:
+        return False
+    return any(entry.age and entry.source.at(columns[0].index) is EMPTY for entry in entries)
+
+
+def _doubt_ages(inquiry: Inquiry, reading: TableReading) -> None:
+    column = reading.assignment["age"][0]
+    answers = [
+        Answer("Each age holds for the rows below it", "columns", "age", column.label),
+        Answer("Do not read the ages", "columns", "age", UNREAD),
+    ]
+    sentence = (
+        f"Each age in {column.name} was taken for the rows below it, but the first core has none. "
+        "If the ages stand in the middle of their series, write them into every row."
+    )
+    cells = [entry.address(column.index) for entry in reading.entries]
+    inquiry.keep_open(Suspicion(CHECK, sentence, cells, reading.entries), answers)
 
 
 def _regions_are_guessed_from_headers(reading: TableReading) -> bool:

@@ -26,6 +26,7 @@ FACTOR_TOLERANCE = 0.012
 # What a laboratory's correction factor may be.
 LOWEST_FACTOR, HIGHEST_FACTOR = 0.6, 1.6
 MOST_COLUMNS = 5
+_AREAS = {f"{unit}2": scale**2 for unit, scale in LENGTH.items()}
 _OPTIONS = {"strength": "Use the strength as printed", "load": "Use load over area"}
 
 
@@ -81,6 +82,8 @@ def _ask(inquiry: Inquiry, reading: TableReading, loads: _Loads, factors: list[C
         f"{loads.stresses[first]:.1f} MPa in {first.row_label}. The laboratory may have corrected "
         "it already, or one of the two is mistyped."
     )
+    if not all(map(basis.factor_by_shape, differing)):
+        sentence += " No sizes were read for the shape, so load over area takes the basis you give."
     cells = [e.address(index) for e in differing for index in (e.value_index, loads.column.index)]
     subject = subject_on(reading.table.sheet, f"loads in {loads.column.label}")
     if inquiry.ask(Suspicion(CHECK, sentence, cells, differing), subject, _OPTIONS) == "load":
@@ -104,7 +107,7 @@ def _possible_loads(reading: TableReading) -> list[_Loads]:
         return [_Loads(reading.assignment["load"][0], stresses)]
     options = []
     for load_column, loads in _in_unit(reading, entries, "load", FORCE):
-        for _, diameters in _in_unit(reading, entries, "diameter", LENGTH):
+        for diameters in _possible_diameters(reading, entries):
             stresses = {
                 entry: conversion.strength_from_load(load, diameters[entry])
                 for entry, load in loads.items()
@@ -113,6 +116,17 @@ def _possible_loads(reading: TableReading) -> list[_Loads]:
             if _are_near_strengths(stresses):
                 options.append(_Loads(load_column, stresses))
     return options
+
+
+def _possible_diameters(reading: TableReading, entries: list[Entry]) -> list[dict[Entry, float]]:
+    """Return the diameters in mm by each column of areas, and by each that may hold diameters."""
+    options = []
+    for column in reading.unread:
+        if scale := _AREAS.get(column.parsed_header.unit or ""):
+            areas = {entry: scale * _number(entry, column) for entry in entries}
+            options.append({e: math.sqrt(4 * a / math.pi) for e, a in areas.items() if 1 < a < 1e7})
+    lengths = _in_unit(reading, entries, "diameter", LENGTH)
+    return options[:MOST_COLUMNS] + [diameters for _, diameters in lengths]
 
 
 def _in_unit(

@@ -1,6 +1,6 @@
 """Rows are alike: a row that is unlike the other cores may be a summary under an unknown word."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Sequence
 from functools import cached_property
 from itertools import pairwise, takewhile
@@ -10,18 +10,14 @@ from corewise.reading.cells import EMPTY, Cell
 from corewise.reading.doubts import summaries
 from corewise.reading.doubts.grouping import by_region
 from corewise.reading.doubts.inquiry import Inquiry, Suspicion, subject_on
+from corewise.reading.doubts.name_patterns import LEAST_ALIKE, NamePatterns
 from corewise.reading.doubts.row_names import row_names
-from corewise.reading.phrases import labels
 from corewise.reading.rows import summary_rows
 from corewise.reading.rows.entry import Entry, TableReading, value_columns
 from corewise.reading.rows.patterns import has_digit
 from corewise.reading.sheets.grid import quoted
 
 CHECK = "odd-row"
-# It takes this many rows to make a pattern.
-LEAST_ALIKE = 3
-# Names of at most this length, such as "A" or "IV", are a series.
-SHORT_NAME = 3
 _IS_SUMMARY = "its value can be calculated from those before it"
 # A core may lack a cell in the columns of these meanings.
 _OPTIONAL = ("core", "place", "region", "remark", "rebar", "rebound", "upv", "strength")
@@ -74,10 +70,7 @@ class _Rows:
         self.rows = [own[0].source for own in self.entries_in.values()]
         names = row_names(reading)
         self.names = {number: names[own[0]] for number, own in self.entries_in.items()}
-        self.in_pattern = _in_pattern(list(self.names.values()))
-        if self.in_pattern and not entries[0].is_tested:
-            # A survey mixes the names of cores with those of spots, so any number will do.
-            self.in_pattern.update(filter(has_digit, self.names.values()))
+        self.patterns = NamePatterns(list(self.names.values()))
 
     @cached_property
     def summary_entries(self) -> set[Entry]:
@@ -97,18 +90,26 @@ class _Rows:
         means = {entry.row for entry in self.summary_entries} | self._means_with_gaps()
         odd = {}
         for number, name in self.names.items():
-            is_usual = name in self.in_pattern
+            is_typical = self.patterns.is_typical(name)
             reasons = []
-            if self.in_pattern and not is_usual:
+            if self._is_named_oddly(number):
                 reasons.append("its name is unlike the others" if name else "it has no name")
             # A well-named core may lack one value, or equal the mean, by chance.
-            if len(lacking[number]) > (1 if is_usual else 0):
+            excused = 1 if is_typical else 0
+            if len(lacking[number]) > excused and not self.patterns.counts_on(name):
                 reasons.append(f"it has nothing under {listed(lacking[number], 3)}")
-            if number in means and (reasons or not is_usual):
+            if number in means and (reasons or not is_typical):
                 reasons.append(_IS_SUMMARY)
             if reasons:
                 odd[number] = reasons
         return odd
+
+    def _is_named_oddly(self, number: int) -> bool:
+        name = self.names[number]
+        # A survey mixes the names of cores with those of spots, so any number will do there.
+        if has_digit(name) and not self.entries_in[number][0].is_tested:
+            return False
+        return self.patterns.is_broken_by(name)
 
     def _lacking_at_edges(self) -> dict[int, list[str]]:
         """Return, for rows at an edge, the columns that they lack and all other rows have."""
@@ -156,34 +157,3 @@ def _summaries_at_end(entries: Sequence[Entry]) -> set[Entry]:
     values = {entry: number.value for entry in entries if (number := entry.value_cell.number)}
     count = summaries.count_summaries_at_end(list(values.values()))
     return set(list(values)[len(values) - count :])
-
-
-def _in_pattern(names: list[str]) -> set[str]:
-    """Return the names that follow the table's pattern. The set is empty if it has no pattern."""
-    numbered = [name for name in names if has_digit(name)]
-    if len(numbered) >= LEAST_ALIKE or (len(numbered) > 1 and 2 * len(numbered) > len(names)):
-        return _numbered_in_pattern(numbered)
-    short = [name for name in names if 0 < len(name) <= SHORT_NAME]
-    if len(short) >= LEAST_ALIKE and 2 * len(short) > len(names):
-        return set(short)
-    return set()
-
-
-def _numbered_in_pattern(names: list[str]) -> set[str]:
-    """Return the names that share their start with another, or that are as short as the others.
-
-    So "K3a" and "B1" pass among "K1", "K2". "K1-K7" and "Mean 1" do not.
-    """
-    patterns = [(labels.stem(name), labels.shape(name)) for name in names]
-    usual_stem, usual_shape = Counter(patterns).most_common(1)[0][0]
-    in_pattern = set()
-    for name, (stem, shape) in zip(names, patterns, strict=True):
-        is_variant = stem == usual_stem and shape.count("9") <= usual_shape.count("9")
-        is_same_form = shape == usual_shape and len(stem) <= len(usual_stem) + 1
-        if is_variant or is_same_form:
-            in_pattern.add(name)
-    # Two different names of one pattern, one below the other, are a series of their own.
-    for (one, pattern), (other, below) in pairwise(zip(names, patterns, strict=True)):
-        if pattern == below and one != other:
-            in_pattern |= {one, other}
-    return in_pattern

@@ -21,6 +21,8 @@ SHORTEST_RUN = 3
 ACCIDENT = 0.01
 # From this many strengths on, their own frequencies say how often two are equal.
 MANY = 200
+# Ratios of rounded strengths are one factor if the highest is at most this times the lowest.
+SAME_FACTOR = 1.01
 _OPTIONS = {"once": "Count each core once", "all": "Count all rows"}
 
 
@@ -71,12 +73,12 @@ def find_repeats(new: Sequence[Core], earlier: Sequence[Core]) -> dict[int, int]
 
 
 def _result(region: str, name: str, strength: float) -> _Result:
-    return _Result(name_key(region), pairing_key(name), round(10 * strength))
+    return _Result(name_key(region), pairing_key(name), max(round(10 * strength), 1))
 
 
 def _repeats(results: list[_Result]) -> dict[int, int]:
     """Return the index of each repeated result, with the index of its first mention."""
-    return _by_runs(results) | _by_neighbours(results) | _by_name(results)
+    return _by_runs(results) | _by_neighbours(results) | _by_proportion(results) | _by_name(results)
 
 
 def _by_neighbours(results: list[_Result]) -> dict[int, int]:
@@ -86,6 +88,24 @@ def _by_neighbours(results: list[_Result]) -> dict[int, int]:
     if len(streaks) < SHORTEST_RUN or times < 2:
         return {}
     return {index: index - index % times for index in range(len(results)) if index % times}
+
+
+def _by_proportion(results: list[_Result]) -> dict[int, int]:
+    """Find names that all come again, with their strengths times one factor, as when converted."""
+    mentions = defaultdict(list)
+    for index, result in enumerate(results):
+        if result.name:
+            mentions[result.region, result.name].append(index)
+    repeated = [indices for indices in mentions.values() if len(indices) > 1]
+    if len(repeated) < SHORTEST_RUN:
+        return {}
+    pairs = {}
+    for turn in range(1, min(map(len, repeated))):
+        own_pairs = {indices[turn]: indices[0] for indices in repeated}
+        ratios = [results[i].strength / results[first].strength for i, first in own_pairs.items()]
+        if max(ratios) <= SAME_FACTOR * min(ratios):
+            pairs |= own_pairs
+    return pairs
 
 
 def _by_name(results: list[_Result]) -> dict[int, int]:

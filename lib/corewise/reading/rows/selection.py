@@ -88,6 +88,7 @@ class _Selector:
         self.region = ""
         # The results since the last summary, or since the region changed.
         self.block: list[Cell] = []
+        self.has_unlike_core = False
         self.below_summary = False
         # In a bare column, the word "Mean" stands where a value would, and its value below it.
         self.below_bare_label = False
@@ -115,7 +116,9 @@ class _Selector:
         if facts.has_result and self.below_bare_label:
             return summary_rows.unknown_label(facts, self.patterns), "summary"
         if facts.has_result and summary_rows.is_named_unlike_cores(facts, self.patterns):
-            if summary_rows.is_mean(facts.value, self.block):
+            # A nameless row with sizes of its own may be a core, so that is left to the doubts.
+            is_unusual = not self.has_unlike_core and (facts.name or not facts.has_sizes)
+            if is_unusual and summary_rows.is_mean(facts.value, self.block):
                 return summary_rows.unknown_label(facts, self.patterns), "summary"
             if self.below_summary and not facts.has_sizes:
                 return summary_rows.unknown_label(facts, self.patterns), "after-summary"
@@ -136,6 +139,8 @@ class _Selector:
         continues_region = self.region and self.cores and self.cores[-1].region == self.region
         if self.assignment["region"] and not own_region and continues_region:
             self.noted["region-carried-down"].append(self.table.sheet.row_label(facts.row.number))
+        if facts.has_result and not self.has_unlike_core:
+            self.has_unlike_core = summary_rows.is_named_unlike_cores(facts, self.patterns)
         self.region = own_region or self.region
         self.block.append(facts.value)
         self.cores.append(CoreRow(facts.row, self.region, facts.label))
