@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 from corewise import InputError, Project, remarks
-from corewise.project import edits
+from corewise.project import adding
 from corewise.reading import read_cores, read_survey
 from corewise.reading.choices import Unsettled
 
@@ -136,7 +136,7 @@ def test_cores_and_survey_come_from_one_upload():
 
 
 def with_survey(cores, survey):
-    return edits.added(Project.from_table(read(cores)), survey, "survey")[0]
+    return adding.added(Project.from_table(read(cores)), survey, "survey")[0]
 
 
 @pytest.mark.parametrize(

@@ -32,11 +32,11 @@ def readings(table):
 
 @pytest.mark.parametrize("names", [("W1", "W2"), ("K3", "K4"), ("k 3", "K-4")])
 def test_readings_pair_by_name_or_by_location_and_the_rest_follows(names):
-    table = read({"Hammer": survey(*names, "P7")})
+    table = read({"Hammer": [["Laboratory"], *survey(*names, "P7")]})
     assert readings(table) == [("Wall", "K3", 30), ("Wall", "K4", 31), ("Wall", "P7", 32)]
     assert table.doubts == []
     assert "survey-paired" in remarks.ids(table.notes)
-    assert not any("Hammer" in note and "not read" in note for note in table.notes)
+    assert "sheets-not-read" not in remarks.ids(table.notes)
 
 
 def test_a_survey_below_the_cores_in_a_text_file():

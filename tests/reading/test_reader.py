@@ -408,6 +408,11 @@ def test_a_formula_s_error_is_no_result_only_in_a_line_without_a_load():
             read(refused)
 
 
+def test_a_bar_s_size_is_a_yes_unless_it_is_zero():
+    cores = read("fc;rebar\n41.3;0.5\n34;0\n27.2;").cores
+    assert [core.rebar for core in cores] == [True, False, None]
+
+
 def test_a_load_of_zero_is_no_result():
     assert tested("core;d;load\nK1;100;324.4\nK2;100;0") == [approx(41.3, abs=0.01), None]
 

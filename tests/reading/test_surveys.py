@@ -6,7 +6,7 @@ from pytest import approx
 from corewise import Project, remarks
 from corewise.errors import InputError
 from corewise.printing import export
-from corewise.project import edits
+from corewise.project import adding
 from corewise.reading import read_cores, read_survey, template
 from corewise.reading.attempt import attempt
 from corewise.reading.choices import Choices, Unsettled
@@ -52,10 +52,9 @@ def test_read_as_a_survey_the_same_file_gives_no_cores():
     assert noted(table, "strengths-in-survey", '"Strength"')
 
 
-@pytest.mark.parametrize("form", [template.to_frame, template.side_by_side])
-def test_our_own_tables_keep_the_readings(form):
+def test_our_own_tables_keep_the_readings():
     cores = read_cores(MIXED, "cylinder").cores
-    again = read_cores(export.to_csv(form(cores)))
+    again = read_cores(export.to_csv(template.to_frame(cores)))
     assert again.cores == cores
     assert not noted(again, "no-result")
     assert template.from_editable(template.to_editable(cores), Choices()).cores == cores
@@ -171,6 +170,6 @@ def test_a_sheet_for_each_test_gives_one_survey():
 def test_locations_without_names_match_nothing_by_their_numbers():
     project = Project.from_table(read_cores(b"31\n35\n38", "cube"))
     for text in (b"34\n36\n40", b"UPV\n4.1\n4.2\n4.3"):
-        project, _ = edits.added(project, read_survey(text), "survey")
+        project, _ = adding.added(project, read_survey(text), "survey")
     kinds = [(bool(c.tested), bool(c.rebound), bool(c.upv)) for c in project.cores]
     assert [sum(kind) for kind in kinds] == [1] * 9

@@ -39,7 +39,7 @@ def read_beside_cores(
     survey_tables = _survey_tables(_without(sheets, (c.table for c in cores)), survey_choices)
     if not survey_tables:
         return [], notes
-    notes = tables.find_tables(_without(sheets, survey_tables), choices)[1]
+    notes = _passed_over(sheets, cores, survey_tables, choices)
     surveys = []
     for table in survey_tables:
         try:
@@ -56,6 +56,15 @@ def read_beside_cores(
         else:
             notes += survey.notes
     return surveys, notes
+
+
+def _passed_over(
+    sheets: Sequence[Sheet], cores: list[TableReading], surveys: list[Table], choices: Choices
+) -> list[str]:
+    """Return the notes on the sheets and tables that hold neither the cores nor a survey."""
+    of_surveys = {table.sheet.name for table in surveys} - {c.table.sheet.name for c in cores}
+    others = [sheet for sheet in sheets if sheet.name not in of_surveys]
+    return tables.find_tables(_without(others, surveys), choices)[1]
 
 
 def _survey_tables(sheets: list[Sheet], choices: Choices) -> list[Table]:

@@ -132,6 +132,9 @@ class _Rows:
         at_edges = set(takewhile(numbers.__contains__, self.names))
         regions = by_region(self.entries)
         for entries in regions.values():
+            if len(entries) > 1 and all(entry.row in numbers for entry in entries):
+                # A whole region was measured in another way.
+                return False
             at_edges.update(takewhile(numbers.__contains__, (e.row for e in reversed(entries))))
         return at_edges == numbers and len(numbers) <= summaries.MOST_SUMMARY_ROWS * len(regions)
 

@@ -267,6 +267,8 @@ def plausible_range(quantity: Quantity) -> str:
 
 def has_rebar(cell: Cell) -> bool | None:
     """Say whether a cell reports reinforcement. All that is not a no, such as "Ø8", is a yes."""
+    if cell.number:
+        return cell.number.value != 0
     if cell.text.lower() in ("x", "+", "✓", "✔"):
         return True
     if cell.words.starts_with("no") or cell.words.words[:1] == ["0"]:
