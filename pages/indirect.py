@@ -63,5 +63,5 @@ with st.container():
         ask_for_survey()
 
 with st.expander("Add or edit readings") if region.has_survey else st.container():
-    importing.show(survey=True)
+    importing.survey_screen()
 ui.next_page()

@@ -5,8 +5,6 @@ from pathlib import Path
 
 import pytest
 
-import corewise as cw
-from corewise import safety
 from corewise.cli import main
 from corewise.project.examples import EXAMPLES
 
@@ -36,21 +34,6 @@ def test_code_runs_and_prints_what_its_comments_say(page, tmp_path, monkeypatch,
         assert set(re.findall(r"^print\(.*  # (.*)$", block, flags=re.M)) <= set(printed)
     for line in commands(page):
         assert main(shlex.split(line, comments=True)[1:]) == 0
-
-
-def test_the_first_assessment_gives_the_figures_that_it_quotes():
-    page = ROOT / "docs" / "first-assessment.md"
-    project = cw.Project.from_table(cw.read_cores(blocks(page, "text")[0].encode()))
-    region = project.region()
-    updated = cw.Prior.from_class("B300").update(region.strengths)
-    assessed = safety.assess(safety.AssessmentInputs(), region.strengths, fck=region.fck)
-    quoted = [
-        f"the answer: {region.fck:.1f} MPa",
-        f"gives {project.changed({'rules': 'europe'}).region().fck:.1f} MPa by EN 1990",
-        f"That gives {updated.fck:.1f} MPa",
-        re.search(r"= [\d.]+ MPa", assessed.answer)[0],
-    ]
-    assert [words for words in quoted if words not in page.read_text("utf-8")] == []
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

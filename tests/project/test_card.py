@@ -64,6 +64,7 @@ def test_the_documented_class_is_the_yardstick(values, name, of_cores, of_record
     assert region.fca == approx(of_cores, abs=0.005)
     assert region.assessment.fcd_of_records == approx(of_records, abs=0.005)
     assert region.card.borne_out == verdict
+    assert_steps_recompute(region.assessment.records_steps)
     assert region.fck == region_of(values).fck
 
 

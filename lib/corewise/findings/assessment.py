@@ -24,10 +24,3 @@ def detail(region: Region) -> str:
 def cautions(region: Region) -> list[Remark]:
     """Return the cautions on f_ck,is and on the assessment values of all materials."""
     return remarks.of_kind([*region.warnings, *region.assessment.notes], "caution")
-
-
-from corewise.project.verdict import CONTRADICTED  # ALIAS # noqa
-
-
-def objection(region: Region) -> str:  # ALIAS
-    return region.card.objection

@@ -118,11 +118,13 @@ def _about_exclusions(region: RegionStrength) -> Remark | None:
     with_all = replace(region, reasons={}).governing if region.reasons else None
     if with_all is None:
         return None
-    return remarks.caution(
-        "cores-excluded",
+    text = (
         f"{notation.cores(len(region.reasons))} excluded. With all {with_all.sample.n}, "
-        f"{with_all.estimate.name} gives {in_words(with_all.estimate.fck)}.",
+        f"{with_all.estimate.name} gives {in_words(with_all.estimate.fck)}."
     )
+    if region.has_excluded_weak_core:
+        text += " The spot of an excluded weak core needs repair, or a check of its own."
+    return remarks.caution("cores-excluded", text)
 
 
 def _about_single_cores(region: RegionStrength) -> list[Remark]:

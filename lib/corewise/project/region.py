@@ -59,7 +59,7 @@ class Region(RegionStrength):
         if self.governing is None:
             return []
         estimate = self.governing.estimate
-        facts = [*basis_of(estimate.method, indirect.ALL_METHODS[estimate.method].source)]
+        facts = [*basis_of(estimate.method, indirect.ALL_METHODS[estimate.method])]
         if self.governing.chosen is None:
             facts += RULE_SETS[self.rules].basis
         facts += [*estimate.notes, *self.assessment.concrete_notes, INDEPENDENT_CORES]

@@ -57,6 +57,12 @@ class RegionStrength:
         """The rows of `frame` that count."""
         return self.frame[~self.frame["excluded"]]
 
+    @property
+    def has_excluded_weak_core(self) -> bool:
+        """Whether a core below the region's median is excluded."""
+        strengths = self.frame["strength"]
+        return bool((strengths[self.frame["excluded"]] < strengths.median()).any())
+
     @cached_property
     def strengths(self) -> Floats:
         """The strengths of the cores that count, in MPa on the cylinder basis, in file order."""

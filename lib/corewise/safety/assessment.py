@@ -6,7 +6,7 @@ from corewise import errors, remarks
 from corewise.errors import InputError
 from corewise.safety import properties, routes, specimens
 from corewise.safety.assessment_result import Assessment
-from corewise.safety.concrete import DocumentedStrength, TestedConcrete
+from corewise.safety.concrete import DocumentedStrength, TestedConcrete, documented_value
 from corewise.safety.inputs import AssessmentInputs
 from corewise.safety.routes import ROUTES
 from corewise.safety.scatter import Scatter
@@ -61,7 +61,7 @@ def assess_tested(
     goal = target(inputs.consequence_class, inputs.years, inputs.level)
     shown = [route for route in ROUTES if route != "own" or inputs.route == "own"]
     if inputs.documented_fck is not None:
-        documented = DocumentedStrength(None, inputs.documented_fck)
+        documented = documented_value(inputs.documented_fck)
     bars, splitting, problems = _further_tests(inputs)
 
     scatter, concrete, steel = {}, {}, {}

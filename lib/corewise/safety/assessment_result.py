@@ -64,9 +64,24 @@ class Assessment:
     @property
     def fcd_of_records(self) -> float | None:
         """The design strength in MPa that the documented class gives without any cores."""
+        return self.records_steps[-1].value if self.documented else None
+
+    @property
+    def records_steps(self) -> Steps:
+        """The steps to `fcd_of_records`. There are none without a documented strength."""
         if self.documented is None:
-            return None
-        return self.inputs.alpha_cc * self.documented.fck / NEW_CONCRETE.gamma_new
+            return Steps()
+        alpha_cc, gamma = self.inputs.alpha_cc, NEW_CONCRETE.gamma_new
+        fcd = alpha_cc * self.documented.fck / gamma
+        return worked(
+            [
+                *self.documented.steps,
+                Step("alpha_cc", "", alpha_cc, label="Factor for sustained load"),
+                Step(
+                    "f_cd_doc", f"alpha_cc*f_ck_doc/{gamma}", fcd, "MPa", "Without cores"
+                ),
+            ]
+        )
 
     @property
     def answer(self) -> str:
@@ -292,6 +307,7 @@ class Assessment:
         if self.concrete:
             for route in shown_routes:
                 by_title[f"Concrete: {ROUTES[route].lower()}"] = self.concrete[route].steps
+        by_title["Concrete: the records alone"] = self.records_steps
         if self.bars:
             by_title["Reinforcement: characteristic yield strength"] = self.bars.steps
             for route in shown_routes:

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from corewise.steps import Step
 from corewise.strength import classes
 from corewise.strength.bayes import Prior
 from corewise.strength.priors import OLD_CUBE_FACTOR
@@ -28,10 +29,18 @@ class TestedConcrete:
 
 @dataclass(frozen=True)
 class DocumentedStrength:
-    """The strength in the records: a class's `name`, or None for a bare value, and f_ck in MPa."""
+    """The strength in the records: a class's `name`, or None for a bare value.
+
+    The last of the `steps` is its characteristic cylinder strength.
+    """
 
     name: str | None
-    fck: float
+    steps: tuple[Step, ...]
+
+    @property
+    def fck(self) -> float:
+        """The documented characteristic strength in MPa."""
+        return float(self.steps[-1].value)
 
     @property
     def subject(self) -> str:
@@ -41,6 +50,11 @@ class DocumentedStrength:
         return f"The documented class {self.name}"
 
 
+def documented_value(fck: float) -> DocumentedStrength:
+    """Return the documented strength that the user has entered as a number, in MPa."""
+    return DocumentedStrength(None, (Step("f_ck_doc", "", fck, "MPa", "Documented strength"),))
+
+
 def documented_class(name: str, quality: str) -> DocumentedStrength:
     """Return the characteristic cylinder strength that a class promises.
 
@@ -48,9 +62,16 @@ def documented_class(name: str, quality: str) -> DocumentedStrength:
     """
     documented = classes.parse(name)
     if documented.era == "eurocode":
-        fck = documented.strength
+        steps = [Step("f_ck_doc", "", documented.strength, "MPa", f"Class {documented.name}")]
     elif documented.era == "1972":
         fck = OLD_CUBE_FACTOR * documented.strength
+        nominal = f"Nominal cube strength of class {documented.name}"
+        steps = [
+            Step("f_nom", "", documented.strength, "MPa", nominal),
+            Step("f_ck_doc", f"{OLD_CUBE_FACTOR}*f_nom", fck, "MPa", "On the cylinder basis"),
+        ]
     else:
         fck = Prior.from_class(name, quality=quality).fck
-    return DocumentedStrength(documented.name, fck)
+        label = f"5 % quantile of the prior for class {documented.name}, site quality {quality}"
+        steps = [Step("f_ck_doc", "", fck, "MPa", label)]
+    return DocumentedStrength(documented.name, tuple(steps))

@@ -5,6 +5,7 @@ from corewise.charts import indirect as charts
 from corewise.findings import indirect as findings
 from corewise.findings.drilling_plan import drilling_plan
 from corewise.findings.indirect import FORMATS, Calibration
+from corewise.findings.methods import as_comparison
 from corewise.indirect.methods import METHODS
 from corewise.project.region import Region
 from corewise.sections.blocks import Answer, Block, Figure, Heading, Items, Table, Text, Working
@@ -60,4 +61,5 @@ def _location_by_location(calibration: Calibration) -> list[Block]:
     ]
     if len(calibration.left_out):
         section.append(Table(calibration.check_table, "Cores predicted", FORMATS))
-    return [*section, Working(calibration.estimate.steps)]
+    steps = calibration.estimate.steps
+    return [*section, Working(steps if calibration.governs else as_comparison(steps))]

@@ -2,6 +2,7 @@
 
 from corewise import remarks
 from corewise.remarks import Remark
+from corewise.strength.methods import Method
 
 INDEPENDENT_CORES = remarks.basis(
     "independent-cores",
@@ -27,6 +28,11 @@ _EN13791_SMALL = remarks.basis(
 )
 _EN1990 = remarks.basis("edition-en1990", "EN 1990 annex D, as Weber (2019) reports it.")
 
+_DERECHENNIK = remarks.basis(
+    "edition-derechennik",
+    "Derechennik and Tur, on order statistics and the average level of structural reliability.",
+)
+
 # The first remark of each method names its edition.
 _BY_METHOD = {
     "en13791": (_EN13791,),
@@ -36,9 +42,15 @@ _BY_METHOD = {
     "a20-lognormal": (_A20, LOGNORMAL_FORM),
     "en1990-normal": (_EN1990,),
     "en1990-lognormal": (_EN1990,),
+    "order-statistics": (_DERECHENNIK,),
+    "alsr": (_DERECHENNIK,),
 }
 
 
-def basis_of(method: str, source: str) -> tuple[Remark, ...]:
-    """Return the basis remarks of a method, its edition first. `source` is the method's own."""
-    return _BY_METHOD.get(method, (remarks.basis(f"edition-{method}", f"{source.rstrip('.')}."),))
+def basis_of(method_id: str, method: Method) -> tuple[Remark, ...]:
+    """Return the basis remarks of a method, with its edition first."""
+    if method_id in _BY_METHOD:
+        return _BY_METHOD[method_id]
+    source = method.source.rstrip(".")
+    text = f"{source}." if source == method.name else f"{method.name}: {source}."
+    return (remarks.basis(f"edition-{method_id}", text),)

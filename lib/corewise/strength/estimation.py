@@ -166,6 +166,3 @@ def check_prior(prior: object) -> None:
     """Raise an InputError unless `prior` is a Prior or None."""
     if not isinstance(prior, Prior | None):
         raise InputError('The prior must be a Prior, such as Prior.from_class("C35/45").')
-
-
-from corewise.strength.options import OPTION_RANGES  # ALIAS # noqa

@@ -117,6 +117,3 @@ class GoverningResult:
         if low == high:
             return f"Leaving out any one core gives {low} MPa."
         return f"Leaving out any one core gives {low} to {high} MPa."
-
-    sentence = property(lambda self: f"f_ck,is = {in_words(self.estimate.fck)}.")  # ALIAS
-    strength_class = None  # ALIAS
