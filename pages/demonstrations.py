@@ -35,4 +35,4 @@ ui.caption(
 )
 with st.expander("How this is calculated"):
     ui.notes(shown.notes)
-ui.go_to("record", "How the methods fare on real structures")
+ui.next_page()

@@ -128,7 +128,7 @@ def test_the_reading_counts_the_results_that_the_chart_holds(tab, server):
     first = rows[0]
     assert list(map(float, numbers)) == [4, 730, first.min(), first.max(), sum(first > limit), 20]
     shares = page.locator("svg.marks text", has_text="of 730").all_text_contents()
-    assert [int(text.split()[0]) for text in shares] == [sum(row > limit) for row in rows]
+    assert [int(text.split()[-3]) for text in shares] == [sum(row > limit) for row in rows]
 
 
 def test_the_core_can_be_dragged_in_the_picture_itself(tab, server):

@@ -28,7 +28,12 @@ def test_charts_results_and_formulas_display(tab, tmp_path):
         page.get_by_role("menuitem", name="Run", exact=True).click()
         page.locator('.lm-Menu [data-command="runmenu:run-all"]').click()
         charts = page.locator(".jp-OutputArea-output img")
-        expect(charts).to_have_count(3)
+        expect(charts).to_have_count(2)
         assert all(chart.bounding_box()["width"] > 400 for chart in charts.all())
         expect(page.locator(".jp-OutputArea-output table").first).to_contain_text("54.1 MPa")
         expect(page.locator(".jp-OutputArea-output table mjx-container").first).to_be_visible()
+        # The demonstration is no image: its slider works.
+        reading = page.locator('[aria-roledescription="reading"]')
+        expect(reading).to_contain_text("With 5 cores")
+        page.locator(".vega-bind input").first.fill("17")
+        expect(reading).to_contain_text("With 17 cores")

@@ -37,8 +37,8 @@ DEMONSTRATIONS = {
         few_cores.sampling,
         title="A few cores",
         question=few_cores.QUESTION,
-        prediction="Each brick is one engineer’s estimate of the 5 % quantile. Predict: how many "
-        "cores would halve the spread?",
+        prediction="Each brick is one engineer’s estimate of the 5 % quantile. Predict: how do "
+        "the piles change with 20 cores?",
         what_to_try="Start with one engineer, and add more with the arrow keys. Then give them "
         "all more cores, and watch which side of the pile moves.",
         lesson="1_five_cores_and_a_quantile",

@@ -262,6 +262,6 @@ def _reading(concrete: Concrete, rule_set_name: str) -> Layer:
     many = words(
         "With {cores} cores each, {engineers:,} engineers get {datum.low:.1f} to "
         "{datum.high:.1f} MPa " + by_rule_set + ", and {count} " + f"{_FAR_TOO_HIGH}.",
-        count="datum.too_high + (datum.too_high == 1 ? ' of them is' : ' of them are')",
+        count="(datum.too_high || 'none') + (datum.too_high > 1 ? ' are' : ' is')",
     )
     return where("datum.row == 0", stage.reading(f"(engineers == 1 ? {one} : {many})"))

@@ -65,7 +65,8 @@ class SetUp:
         if self.shape == "wall":
             return (
                 "The cores are drawn from the 63 of a real wall, and EN 1990 log-normal of all 63 "
-                f"stands in for the truth. Cores: {core_database.CREDIT}."
+                "stands in for the truth. Corewise’s own methods were fitted to data that include "
+                f"this wall. Cores: {core_database.CREDIT}."
             )
         return (
             f"The concrete is simulated: {concrete.SHAPES[self.shape].lower()}, with a mean of "

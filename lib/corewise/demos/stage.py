@@ -18,7 +18,7 @@ _FRAME = {
     "narrow": "width < 620",
     "font": "narrow ? 14 : clamp(width / 56, 16, 26)",
     "line": "1.3 * font",
-    "height": "narrow ? 520 : clamp((windowSize()[1] || 720) - surround, 400, 0.6 * width + 30)",
+    "height": "narrow ? 480 : clamp((windowSize()[1] || 720) - surround, 400, 0.6 * width + 30)",
     # So many letters fit across the chart, and a reading has at most 150.
     "letters": "floor(width / (0.53 * font))",
     "reading_top": "height - (ceil(150 / letters) + 0.3) * line",
