@@ -37,6 +37,7 @@ def test_five_cubes_of_b25_give_the_card_the_cores_and_the_hand_calculation(tmp_
     assert all(f"{0.82 * cube:.2f}" in " ".join(rest) for cube in CUBES)
     assert times_printed("= 18.49 MPa", *rest)
     assert times_printed("= 12.32 MPa", *rest)
+    assert times_printed("= 10.95 MPa", *rest)
     assert cw.Project.open(reader.attachments[closing.ATTACHMENT][0]).region().n == 5
 
 

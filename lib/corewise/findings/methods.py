@@ -141,7 +141,7 @@ def comparison_notes(region: Region, groups: Collection[str] = GROUPS) -> list[s
 
 def basis_remarks(estimate: Estimate) -> list[Remark]:
     """Return the standing facts about the rule behind an estimate."""
-    editions = basis_of(estimate.method, ALL_METHODS[estimate.method].source)
+    editions = basis_of(estimate.method, ALL_METHODS[estimate.method])
     return remarks.of_kind([*editions, *estimate.notes], "basis")
 
 

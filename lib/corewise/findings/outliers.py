@@ -58,15 +58,9 @@ def cautions(region: Region, results: Mapping[str, Screening]) -> list[Remark]:
     """Return the chosen test's cautions, and that on weak spots wherever a weak core may go."""
     chosen = results[region.settings.outliers.test]
     notes = list(chosen.notes) if chosen.applicable else []
-    if WEAK_SPOT in results["median"].notes or has_excluded_weak_core(region):
+    if WEAK_SPOT in results["median"].notes or region.has_excluded_weak_core:
         notes.append(WEAK_SPOT)
     return remarks.of_kind(notes, "caution")
-
-
-def has_excluded_weak_core(region: Region) -> bool:
-    """Say whether a core below the region's median is excluded."""
-    strengths = region.frame["strength"]
-    return bool((strengths[region.frame["excluded"]] < strengths.median()).any())
 
 
 def outlier_table(region: Region, results: Mapping[str, Screening]) -> pd.DataFrame:

@@ -115,6 +115,7 @@ def _assessment_value(region: Region) -> list[Block]:
         Heading("Value for the check"),
         Answer(region.card.check),
         Working(assessment.concrete[assessment.inputs.route].steps),
+        Working(assessment.records_steps, "For comparison: the records alone"),
     ]
 
 
