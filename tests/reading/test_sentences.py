@@ -7,6 +7,7 @@ from pytest import approx
 
 from corewise.errors import InputError
 from corewise.reading import read_cores, read_survey
+from corewise.reading.sheets import sentences
 
 VALUES = [24.1, 41.0, 36.2]
 
@@ -48,6 +49,7 @@ def values(text):
         "K1: 24.1, K2: 41.0, K3: 36.2",
         "Strengths (MPa): 24.1, 41.0,\n36.2",
         "Strengths (MPa): 24.1\n41.0\n36.2",
+        "Strengths: 24.1 MPa\n41.0 MPa\n36.2 MPa",
         "Order: 47\n24.1\n41.0\n36.2",
         "Bridge 4\nDate: May 3, 2024\nTemperature: 21.5\nfc: 24.1, 41.0, 36.2\nMean: 33.8",
         "24.1, 41.0 and 36.2 MPa",
@@ -93,6 +95,10 @@ def test_entries_without_a_result_are_listed():
 def test_an_unusable_entry_is_named(entry):
     with pytest.raises(InputError, match=f'"{entry}"'):
         read(f"Strengths: 24.1, {entry}, 36.2, 33.0")
+
+
+def test_a_list_runs_on_in_its_own_style():
+    assert values("fc: 24.1; 41.0\n36.2; 30.5\n28.0 and 33.3") == [*VALUES, 30.5, 28, 33.3]
 
 
 def test_a_line_for_each_region():
@@ -150,3 +156,10 @@ def test_a_survey_after_a_label():
 )
 def test_a_table_of_one_core_is_no_list(text):
     assert values(text) == [41.3]
+
+
+@pytest.mark.parametrize("above", ["Navo:,61.2", "Navo: 61.2", "Presses: 3, 4", "Navo: 61.2,"])
+@pytest.mark.parametrize("name", ["24/{}", "{}"])
+def test_the_rows_of_a_table_do_not_continue_a_list_above_them(above, name):
+    rows = [f"{name.format(i)},{value}" for i, value in enumerate(VALUES, start=1)]
+    assert sentences.split_text("\n".join(["Zumo,Jyka (MPa)", above, *rows])) == []

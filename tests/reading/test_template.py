@@ -1,5 +1,7 @@
 """Corewise's own tables read back unchanged, and an edited table gives cores."""
 
+from pathlib import Path
+
 import pandas as pd
 import pytest
 from pytest import approx
@@ -83,6 +85,15 @@ def test_the_blank_template_is_readable(write):
         "region,core,strength_mpa,diameter_mm,height_mm,failure_load_kn,mass_g,rebar"
     )
     assert list(read_cores(write(frame)).frame["strength"]) == [41.3]
+
+
+@pytest.mark.parametrize("write", WRITERS)
+@pytest.mark.parametrize("with_survey", [False, True])
+def test_the_cores_locations_read_back(write, with_survey):
+    file = Path(__file__).parents[1] / "data" / "failing_inputs" / "cores_and_survey.xlsx"
+    cores = read_cores(file, sheet=None if with_survey else "Cores").cores
+    assert any(core.location for core in cores)
+    assert read_cores(write(template.to_frame(cores))).cores == cores
 
 
 def test_an_unedited_table_gives_the_same_cores():

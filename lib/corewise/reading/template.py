@@ -4,7 +4,6 @@ from collections.abc import Sequence
 
 import pandas as pd
 
-from corewise.cores import conversion
 from corewise.cores.core import MAX_CORES, Core
 from corewise.cores.table import CoreTable
 from corewise.reading import assembly
@@ -67,6 +66,8 @@ def to_frame(cores: Sequence[Core]) -> pd.DataFrame:
     untested = [core.tested is None and bool(core.load or not core.only_surveyed) for core in cores]
     if any(untested):
         frame["strength_mpa"] = frame["strength_mpa"].astype(object).mask(untested, NO_RESULT)
+    if any(core.location for core in cores):
+        frame["location"] = pd.Series([core.location for core in cores], dtype="string")
     return frame.drop(columns=[name for name in OPTIONAL if frame[name].isna().all()])
 
 
@@ -108,27 +109,3 @@ def _core_rows(rows: list[Row]) -> list[CoreRow]:
         region = region_cell.text or region
         core_rows.append(CoreRow(row, region, name_cell))
     return core_rows
-
-
-def side_by_side(cores: Sequence[Core], dry_cubes: bool = False) -> pd.DataFrame:
-    """Tested and converted strengths of every core, under headers that read back rightly."""
-    converted = conversion.convert(cores, dry_cubes).reindex(range(len(cores)))
-    given = to_editable(cores)
-    frame = pd.DataFrame(
-        {
-            "Region": given["region"],
-            "Core": given["core"],
-            "Tested strength (MPa)": given["strength_mpa"],
-            "Factor": converted["factor"],
-            "Cylinder basis (MPa)": converted["strength"],
-            "Diameter (mm)": given["diameter_mm"],
-            "Height (mm)": given["height_mm"],
-            "h/d": converted["h_over_d"],
-            "Density (kg/m³)": converted["density_kg_m3"],
-            "Rebar": given["rebar"],
-            "Rebound": given["rebound"],
-            "Velocity (m/s)": (1000 * given["upv_km_s"]).round(9),
-        }
-    )
-    optional = frame.columns[5:]
-    return frame.drop(columns=[name for name in optional if frame[name].isna().all()])

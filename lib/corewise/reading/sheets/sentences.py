@@ -64,36 +64,48 @@ def split_text(text: str) -> list[RawRow]:
 def _unwrapped_lines(text: str) -> dict[int, str]:
     """Return the filled lines by their number. A list that runs on is joined into one line."""
     parts: dict[int, list[str]] = {}
-    open_list: list[str] = []
+    open_list: ValueList | None = None
+    pieces: list[str] = []
     for number, line in enumerate(map(str.rstrip, text.split("\n")), start=1):
-        if open_list and line.lstrip()[:1].isdigit() and ":" not in line:
-            ends_in_value = bool(_ENDS_IN_VALUE.search(open_list[-1]))
-            open_list.append(f"; {line}" if ends_in_value else f" {line}")
+        if open_list and _continues(line, pieces[-1], open_list):
+            pieces.append(f"; {line}" if _ENDS_IN_VALUE.search(pieces[-1]) else f" {line}")
         elif line:
-            parts[number] = [line]
-            open_list = parts[number] if len(parts) < FIRST_LINES and _may_run_on(line) else []
+            parts[number] = pieces = [line]
+            open_list = _list_at_end(line) if len(parts) < FIRST_LINES else None
     return {number: "".join(pieces) for number, pieces in parts.items()}
 
 
-def _may_run_on(line: str) -> bool:
-    """Whether a line ends in the midst of a list."""
-    if _single_value(line):
-        return True
-    listing = find_list(line)
+def _list_at_end(line: str) -> ValueList | None:
+    """Return the list that a line ends in, if the next line could continue it."""
+    listing = find_list(line) or _single_value(line)
     if not listing:
-        return False
+        return None
     after = line[listing.values[-1].end :]
     is_unfinished = after.strip() in (",", ";") or bool(CONJUNCTION.fullmatch(f"{after} "))
     if listing.has_label:
-        return is_unfinished or not after
+        return listing if is_unfinished or not after else None
     # The rows of a table may end in a separator too, but start with a name such as "Core 1".
-    return is_unfinished and listing.before.rstrip()[-1:].isalpha() and ", " in listing.gaps
+    is_sentence = listing.before.rstrip()[-1:].isalpha() and ", " in listing.gaps
+    return listing if is_unfinished and is_sentence else None
+
+
+def _continues(line: str, previous: str, open_list: ValueList) -> bool:
+    """Whether a line has more values in the style of a list, and is no row of a table below it."""
+    if not line.lstrip()[:1].isdigit() or ":" in line:
+        return False
+    is_unfinished = not _ENDS_IN_VALUE.search(previous)
+    if parse_value(line.strip(" ,;")) or (is_unfinished and open_list.gaps):
+        return True
+    more = find_list(line)
+    if not more:
+        return False
+    return all(gap in open_list.gaps or CONJUNCTION.fullmatch(gap) for gap in more.gaps)
 
 
 def _single_value(line: str) -> ValueList | None:
     """Return a line such as "Slab: 35.2" as a list of one. "Order: 47" is none."""
     label, colon, rest = line.partition(":")
-    if not (colon and parse_value(rest.strip(" ,;"))) or _is_of_something_else(label):
+    if not (colon and parse_value(rest.rstrip(",;").strip(" "))) or _is_of_something_else(label):
         return None
     values = [value for value in find_values(line) if value.start > len(label)]
     if len(values) != 1:
