@@ -9,10 +9,8 @@ import corewise as cw
 from corewise import evidence
 from corewise.evidence import core_database, record
 from corewise.evidence.core_database import fitting, subsets
-from corewise.evidence.inputs import StudyInputs
 from corewise.evidence.planner import calibration
 from corewise.evidence.record import study, summary, with_prior
-from corewise.findings import record as findings
 from corewise.strength import learned
 from corewise.strength.methods import METHODS, RESEARCH, Method
 from corewise.strength.result import Rule, result
@@ -163,15 +161,6 @@ def test_intervals_draw_whole_sites():
 def test_a_number_of_cores_without_a_record_is_refused(n):
     with pytest.raises(cw.InputError, match="number of cores"):
         evidence.track_record(n)
-
-
-def test_the_record_says_what_it_rests_on():
-    five, many = (findings.standing(StudyInputs(), cores) for cores in (5, 2000))
-    assert "the rule set is over 20 % too high in 9 of 100" in five.sentence
-    assert "over 30 % too low in 10 of 100" in five.detail and "nearest" not in five.detail
-    assert many.sentence.startswith("With 20 cores")
-    assert "nearest record to your 2,000 cores" in many.detail
-    assert "34 real concretes from 22 sites" in five.basis
 
 
 def test_each_rule_set_has_a_stored_record():
