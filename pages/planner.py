@@ -42,7 +42,8 @@ def controls() -> None:
 
 
 try:
-    blocks = ui.once(section.blocks, region)
+    with st.spinner("Simulating further cores"):
+        blocks = ui.once(section.blocks, region)
 except InputError as error:
     blocks = [Answer("There is no plan yet.", str(error)), *section.checklist()]
 ui.draw(blocks, controls)

@@ -9,8 +9,6 @@ from corewise.evidence.planner.forecast import WANTED
 from corewise.evidence.planner.simulation import MAX_EXTRA
 from corewise.findings.planner import Advice
 
-_HEIGHT = 270
-
 
 def chance(advice: Advice) -> theme.Chart:
     """Draw the chance of the required strength against the number of further cores."""
@@ -28,7 +26,7 @@ def chance(advice: Advice) -> theme.Chart:
         advised = base.transform_filter(f"datum.extra_cores == {advice.needed}")
         style: dict[str, Any] = {"shape": "diamond", "filled": True, "size": 220, "opacity": 1}
         layers.append(advised.mark_point(color=theme.ORANGE, **style))
-    return theme.layer(*layers, *_change_of_rule(advice), height=_HEIGHT)
+    return theme.layer(*layers, *_change_of_rule(advice), height=theme.HEIGHT)
 
 
 def band(advice: Advice) -> theme.Chart:
@@ -43,7 +41,7 @@ def band(advice: Advice) -> theme.Chart:
         base.mark_circle(size=30, opacity=1).encode(y=alt.Y("median:Q")),
         *theme.horizontal_line(advice.required, label, theme.ORANGE, below=ends_above),
     ]
-    return theme.layer(*layers, *_change_of_rule(advice), height=_HEIGHT)
+    return theme.layer(*layers, *_change_of_rule(advice), height=theme.HEIGHT)
 
 
 def _change_of_rule(advice: Advice) -> list[Any]:

@@ -35,8 +35,14 @@ def blocks(region: Region) -> list[Block]:
     return [
         *answer,
         Text(advice.drop_explained),
-        Figure("Chance with further cores", charts.chance, (advice,)),
-        Figure("Result with further cores", charts.band, (advice,), "Median, and 9 of 10 runs."),
+        Figure("Chance with further cores", charts.chance, (advice,), half_width=True),
+        Figure(
+            "Result with further cores",
+            charts.band,
+            (advice,),
+            "Median, and 9 of 10 runs.",
+            half_width=True,
+        ),
         Items(planner_remarks.notes(advice)),
         *checklist(),
         Heading("The plan in numbers"),
