@@ -16,7 +16,9 @@ from tests.calculator import assert_steps_recompute
 def test_the_steps_recompute_and_the_method_is_called_an_extension(values):
     found = cw.estimate(values, "learned")
     assert_steps_recompute(found.steps)
-    assert found.applicable and remarks.ids(found.notes) == ["learned-source"]
+    assert found.applicable and remarks.ids(remarks.of_kind(found.notes, "basis")) == [
+        "learned-source"
+    ]
 
 
 @pytest.mark.parametrize("values", [[5, 6, 7], [90, 95, 100]])

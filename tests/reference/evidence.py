@@ -11,7 +11,9 @@ from corewise.evidence.core_database import subsets
 from corewise.evidence.record import by_set, study
 from corewise.findings import record as findings
 from corewise.strength import a20
+from corewise.strength.en13791 import normal_term
 from corewise.strength.methods import METHODS
+from corewise.strength.result import only
 from corewise.strength.sample import Sample
 from tests.reference import Row, Section
 
@@ -25,8 +27,8 @@ OURS = {
     "en13791_2018_draft": "en13791",
 }
 UP_TO_HIGH_COV = {
-    "normal_vmin_vmax": ("DIN A20, rule A", a20.rule_a),
-    "a20_modified_b": ("DIN A20, rule B", a20.rule_b),
+    "normal_vmin_vmax": ("DIN A20, rule A", lambda sample: only(*normal_term(sample))),
+    "a20_modified_b": ("DIN A20, rule B", a20.for_low_scatter),
 }
 COMPLETE_UP_TO = 2002
 # The separate calculation of the track record did not have these sets.
