@@ -1,7 +1,6 @@
 """Data: cores in, and the result out. This is the quick check."""
 
 import streamlit as st
-from corewise.ui.report import short_report_button
 
 from corewise import ui
 from corewise.cores.conversion import conversion_steps
@@ -11,6 +10,7 @@ from corewise.sections.blocks import Cards, Working
 from corewise.strength.en13791 import SMALL_REGION
 from corewise.strength.rule_sets import RULE_SETS
 from corewise.ui import documented_class, importing
+from corewise.ui.report import short_report_button
 
 region = ui.page("Data")
 importing.add_style()
@@ -29,15 +29,28 @@ def all_regions() -> None:
     ui.table(
         table.drop(columns=["Mean (MPa)", "v"]),
         "All regions",
-        caption="Click a row for that region's card and inputs.",
+        caption="Click a row for that region's result. In the check, f_ca takes the place of f_cd.",
         bold=[regions.index(region)],
         on_click=lambda row: of_project.set({"current": regions[row].name}),
     )
 
 
+def card() -> None:
+    """Draw the current region's card, and where its cores came from."""
+    if len(regions) > 1:
+        with st.container(key="region-name"):
+            ui.paragraph(f'Region "{region.name}"')
+    ui.draw([Cards([region])])
+    ui.caption(findings.origin(project))
+    if region.has_survey:
+        ui.go_to("indirect", "Indirect tests")
+
+
 def inputs() -> None:
     """Draw what the result is held against, and the rules by which it is found."""
-    documented_class.select()
+    with st.container(gap="xsmall"):
+        documented_class.select()
+        documented_class.copy_to_all_regions()
     of_region.number(
         "required", "Required f_ck,is (MPa)", optional=True, step=1.0, placeholder="optional"
     )
@@ -83,10 +96,9 @@ with st.container(key="all-regions"):
         all_regions()
 
 result, beside = st.columns([2.3, 1], gap="medium")
-with result:
+with result, st.container(gap="xsmall"):
     if project.cores:
-        ui.draw([Cards([region])])
-        ui.caption(findings.origin(project))
+        card()
     else:
         ui.answer("There are no cores yet.", "Type their strengths into the table below.")
 with beside, st.container(gap="xsmall"):

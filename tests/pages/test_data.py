@@ -10,6 +10,7 @@ from corewise.findings import data as findings
 from corewise.printing import export
 from corewise.project import project_file
 from corewise.project.examples import EXAMPLES
+from corewise.reading.choices import MEANINGS
 from corewise.strength.inputs import PriorInputs
 from tests.app import concrete, open_page, project_of, text_of, widget
 from tests.lab_files import xlsx
@@ -143,6 +144,8 @@ def test_the_sites_quality_is_asked_only_for_a_class_before_1972():
     choose(app, "selectbox", "Building site", "C")
     priors = [region.settings.prior for region in project(app).regions]
     assert priors == [PriorInputs.of_class("B300", "C"), PriorInputs()]
+    press(app, "Use this class for all regions")
+    assert [region.settings.prior for region in project(app).regions] == [priors[0]] * 2
 
 
 def test_every_regions_cautions_are_on_the_page_in_words():
@@ -214,6 +217,14 @@ def test_sheet_column_and_unit_can_be_chosen():
     assert strengths(app) == approx([41.3], abs=0.005)
 
 
+def test_every_meaning_that_the_reader_takes_has_a_control():
+    app = open_page("data")
+    upload(app, WALL)
+    run(app, *FOLDS)
+    keys = [element.key or "" for element in (*app.selectbox, *app.multiselect)]
+    assert {key.split()[-1] for key in keys if " column " in key} == set(MEANINGS)
+
+
 def test_a_short_core_gets_the_users_factor():
     app = open_page("data")
     upload(app, b"fc,d,h\n40,100,80\n40,100,200")
@@ -230,6 +241,7 @@ def test_cores_with_a_doubt_wait_and_each_answer_is_one_button():
         upload(app, data)
         assert project(app) == before
         assert marked(app, "doubtful")
+        assert "K1" in marked(app, "used")
         press(app, app.session_state["imports"].waiting.attempt.doubts[0].answers[number].label)
         if waits(app):
             press(app, "Cylinder")

@@ -39,10 +39,13 @@ def core_count(project: Project) -> int:
 
 
 def origin(project: Project) -> str:
-    """Say where the current region's cores came from, and how they were converted."""
+    """Say where the current region's cores came from, their conversion, and its survey."""
     region = project.region()
     sentences = [f'From "{project.source}".'] if project.source else []
     sentences += checks.conversion_notes(list(region.cores.values()), project.dry_cubes)
+    if count := len(region.locations):
+        locations = "1 location" if count == 1 else f"{count:,} locations"
+        sentences.append(f"For the survey of {locations}, see Indirect tests.")
     return " ".join(sentences)
 
 

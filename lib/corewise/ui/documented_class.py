@@ -5,7 +5,7 @@ import streamlit as st
 from corewise.project.settings import RegionSettings
 from corewise.strength import classes
 from corewise.strength.inputs import PriorInputs
-from corewise.ui import state, text
+from corewise.ui import all_regions, state, text
 from corewise.ui.forms import Form
 from corewise.ui.prior import ABOUT_QUALITY, QUALITY
 
@@ -44,6 +44,18 @@ def select() -> None:
         form.select("quality", "Building site", QUALITY, help=ABOUT_QUALITY)
     if _has_own_fck(region.settings):
         text.caption("Your own documented f_ck on Assessment values counts in place of a class.")
+
+
+def copy_to_all_regions() -> None:
+    """Draw the button that gives every region the current one's class, if there are several."""
+    prior = Form("prior").inputs
+    if prior.class_name is None:
+        return
+    changes = prior.model_dump(include={"known", f"class_{prior.known}", "wb28", "quality"})
+    all_regions.button(
+        "Use this class for all regions",
+        lambda settings: {"prior": settings.prior.changed(changes)},
+    )
 
 
 def _entry(prior: PriorInputs) -> str:

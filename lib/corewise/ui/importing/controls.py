@@ -19,7 +19,7 @@ from corewise.ui.importing.loading import Upload
 _MEANINGS_OF_CORES = (
     ("strength", "diameter", "height", "load", "mass"),
     ("region", "core", "h_over_d", "rebar", "basis", "factor"),
-    ("age", *OF_READINGS, "remark"),
+    ("age", *OF_READINGS),
 )
 _MEANINGS_OF_SURVEY = (("region", "core", *OF_READINGS),)
 _ENCODINGS = {
@@ -39,8 +39,8 @@ _MOST_HEADER_ROWS = 200
 def show(upload: Upload) -> None:
     """Draw a control for each choice. Every change reads the file again."""
     attempt = upload.attempt
-    if _is_pdf(upload) and (attempt.reading or attempt.doubts):
-        preview.show_cells_of_pdf(attempt)
+    if _is_pdf(upload) and (upload.used_cells() or attempt.doubts):
+        preview.show_cells_of_pdf(upload)
     _file_controls(upload)
     if attempt.table:
         _column_controls(upload, columns_of(attempt.table)[:_MOST_COLUMNS])

@@ -7,7 +7,7 @@ A file goes through up to three states, and the session holds at most one file i
     loaded     the open project came from it, and its reading can still be corrected
 """
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import streamlit as st
@@ -16,8 +16,9 @@ from corewise.cores.table import CoreTable
 from corewise.errors import InputError
 from corewise.project import Project, adding, edits, project_file
 from corewise.project.examples import EXAMPLES
+from corewise.reading.address import CellAddress
 from corewise.reading.attempt import Attempt, attempt
-from corewise.reading.choices import Choices
+from corewise.reading.choices import Choices, Unsettled
 from corewise.ui import state
 from corewise.ui.history import same_work
 
@@ -40,6 +41,7 @@ class Upload:
     loaded: bool = False
     sheet: str | None = None
     pages: dict[int, bytes] = field(default_factory=dict)
+    _used: tuple[Attempt, dict[CellAddress, str]] | None = None
 
     @property
     def table(self) -> CoreTable | None:
@@ -47,6 +49,17 @@ class Upload:
         if self.attempt.reading is None or self.attempt.doubts:
             return None
         return self.attempt.reading.cores
+
+    def used_cells(self) -> dict[CellAddress, str]:
+        """Return the meaning of each cell that is read, or will be once the basis is known."""
+        if self._used is None or self._used[0] is not self.attempt:
+            reading, error = self.attempt.reading, self.attempt.error
+            if isinstance(error, Unsettled) and error.argument in ("basis", "factor"):
+                # Any answer would do, since none changes which cells are read.
+                answered = replace(self.attempt.choices, basis="cube", factor=1.0)
+                reading = attempt(self.data, answered).reading
+            self._used = self.attempt, reading.used_cells() if reading else {}
+        return self._used[1]
 
 
 @dataclass(frozen=True)

@@ -56,7 +56,7 @@ def show(upload: Upload) -> None:
     if not any(sheet.rows for sheet in attempt.sheets):
         return
     marks = _Marks(
-        attempt.reading.used_cells() if attempt.reading else {},
+        upload.used_cells(),
         frozenset(attempt.doubts[0].cells if attempt.doubts else ()),
     )
     sheet = _choose_sheet(upload, marks)
@@ -67,15 +67,16 @@ def show(upload: Upload) -> None:
         legend.append("Blue cells were read.")
     if not (sheet.is_pdf and _show_page(upload, sheet, marks)):
         legend += _show_cells(attempt, sheet, marks)
-    # The key makes the script another one, which runs again.
-    st.html(f"{_SCROLL}<!-- {upload.key} -->", unsafe_allow_javascript=True)
     text.caption(" ".join(legend))
+    # The key makes the script another one, which runs again.
+    with st.container(key="sheet-scroll"):
+        st.html(f"{_SCROLL}<!-- {upload.key} -->", unsafe_allow_javascript=True)
 
 
-def show_cells_of_pdf(attempt: Attempt) -> None:
+def show_cells_of_pdf(upload: Upload) -> None:
     """Draw the rows and columns that were made of a PDF, to which the controls refer."""
-    used = attempt.reading.used_cells() if attempt.reading else {}
-    _show_cells(attempt, main_sheet(attempt), _Marks(used, frozenset()))
+    marks = _Marks(upload.used_cells(), frozenset())
+    _show_cells(upload.attempt, main_sheet(upload.attempt), marks)
 
 
 def main_sheet(attempt: Attempt) -> Sheet:

@@ -10,8 +10,7 @@ from corewise.reading import template
 from corewise.ui import output, state, text
 from corewise.ui.importing import decision, editor, loading, review
 
-# In pixels: a line of this width is still easy to read.
-_WIDTH = 720
+_INTRODUCTION = "Corewise finds the characteristic in-situ strength of concrete from drilled cores."
 
 
 def add_style() -> None:
@@ -37,7 +36,7 @@ def start_screen() -> None:
             icon=":material/arrow_back:",
         )
     else:
-        text.answer("Corewise finds the characteristic in-situ strength of concrete from cores.")
+        st.html(f'<p class="cw-intro">{_INTRODUCTION}</p>')
     _paste_or_drop(
         "Paste the strengths in MPa, or cells from a spreadsheet",
         "For example: 41.3  34.0  27.2  41.6",
@@ -82,16 +81,15 @@ def _paste_or_drop(paste_label: str, sample: str, drop_label: str, survey: bool 
     """Draw both ways in, and what waits for an answer under the way by which it came."""
     imports = loading.session()
     is_pasted = imports.waiting is not None and imports.waiting.name == loading.PASTED
-    # The four containers are always there, so that no widget is drawn anew when one fills.
-    with st.container(width=_WIDTH, key="paste"):
+    # The containers are always there, so that no widget is drawn anew when one fills.
+    with st.container(key="paste"):
         # A file's question and its sheet need the room.
         if is_pasted or not (imports.waiting or imports.pending):
             _paste_box(paste_label, sample, survey)
     with st.container():
         if is_pasted:
             _what_waits()
-    with st.container(width=_WIDTH):
-        _drop_zone(drop_label, survey)
+    _drop_zone(drop_label, survey)
     with st.container():
         if not is_pasted:
             _what_waits()
@@ -124,7 +122,7 @@ def _paste_box(label: str, sample: str, survey: bool) -> None:
 
     kept = st.session_state.get(f"kept {key}", "")
     st.text_area(label, kept, placeholder=sample, height=110, key=key, on_change=keep)
-    st.button("Read these readings" if survey else "Calculate", type="primary", on_click=read)
+    st.button("Read the survey" if survey else "Calculate", type="primary", on_click=read)
 
 
 def _drop_zone(label: str, survey: bool) -> None:
