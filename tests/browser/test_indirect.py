@@ -18,7 +18,7 @@ def test_a_survey_file_reaches_the_report(app):
     readings = [f"K {i + 1};{value}" for i, value in enumerate(READINGS)]
     app.upload("survey.csv", "\n".join(["Location;Rebound number", *readings]).encode())
     app.click("Add this survey")
-    expect(app.answer).to_contain_text("21.2 MPa with the survey")
+    expect(app.answer).to_contain_text("21.2 MPa")
     expect(app.main).to_contain_text('No core is named "K 11"')
     expect(app.status).not_to_contain_text("survey")
 
@@ -42,12 +42,12 @@ def test_one_workbook_gives_both_regions_results_with_their_surveys(app):
     for region in regions:
         app.choose("Region", region.name)
         expect(app.answer).to_contain_text(
-            f"{calibration(region).estimate.fck:.1f} MPa with the survey"
+            f"{calibration(region).estimate.fck:.1f} MPa"
         )
 
 
 def test_the_made_up_example_is_marked(app):
     app.visit("Indirect tests")
     app.click("Open the example: a made-up survey")
-    expect(app.answer).to_contain_text("with the survey")
+    expect(app.answer).to_contain_text("With the survey")
     expect(app.main.locator(".cw-example")).to_contain_text("Made up")

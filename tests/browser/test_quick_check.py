@@ -6,6 +6,8 @@ import re
 import pypdf
 from playwright.sync_api import expect
 
+from tests.app import concrete, project_of
+
 FIVE = "28.4, 31.9, 24.7, 35.2, 30.1"
 CUBE = "Cube: height equal to the diameter"
 
@@ -55,10 +57,7 @@ def test_the_card_is_two_clicks_after_pasting_and_the_pdf_three(app):
 
 
 def test_the_result_of_many_regions_with_all_its_inputs_fits_the_screen(app):
-    rows = [
-        f"R{region},{float(value) + region},1" for region in range(9) for value in FIVE.split(",")
-    ]
-    app.paste("\n".join(["region,fc,h/d", *rows]))
+    app.load(project_of(*(concrete(5, seed) for seed in range(9))))
     choose_class(app, "B300")
     app.fill("Required", "20")
     app.click("Europe")

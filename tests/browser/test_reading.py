@@ -29,7 +29,7 @@ def test_a_doubt_is_shown_on_the_users_sheet_and_settled_with_one_click(app):
     expect(app.status).to_have_count(0)
     expect(app.main.locator(".cw-doubtful").first).to_be_in_viewport()
     expect(app.main.locator("tr:has(.cw-doubtful)")).to_contain_text("Zzz qq")
-    answers(app).nth(1).click()
+    answers(app).first.click()
     expect(app.answer).to_contain_text("30 cores")
 
 

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 from corewise import remarks
 from corewise.printing.notation import listed
-from corewise.project.adding import AND, added  # noqa: F401  # ALIAS
 from corewise.project.model import Project
 from corewise.project.settings import RegionSettings
 from corewise.remarks import Remark

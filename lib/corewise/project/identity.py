@@ -137,6 +137,3 @@ def _common_origin(regions: Collection[RegionId]) -> int | None:
     """Return the id of the one region that all of these are, or were split from."""
     origins = {region.id if region.split_from is None else region.split_from for region in regions}
     return origins.pop() if len(origins) == 1 else None
-
-
-numbered, recognised, followed = assign_ids, match_cores, match_regions  # ALIAS

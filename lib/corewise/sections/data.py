@@ -35,4 +35,5 @@ def working(region: Region) -> list[Block]:
     if assessment.concrete:
         steps = assessment.concrete[assessment.inputs.route].steps
         shown.append(Working(steps, "The value for the check"))
+        shown.append(Working(assessment.records_steps, "The value from the records alone"))
     return [*shown, Items([*region.basis, findings.ABOUT_CLASS])]

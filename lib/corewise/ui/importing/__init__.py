@@ -4,7 +4,6 @@ from corewise.ui.importing.editor import editor_fold
 from corewise.ui.importing.loading import open_start_screen
 from corewise.ui.importing.review import open_doubts, reading_fold
 from corewise.ui.importing.screens import add_style, needs_start_screen, start_screen, survey_screen
-from corewise.ui.importing.screens import survey_screen as show  # ALIAS
 
 __all__ = [
     "add_style",
@@ -13,7 +12,6 @@ __all__ = [
     "open_doubts",
     "open_start_screen",
     "reading_fold",
-    "show",  # ALIAS
     "start_screen",
     "survey_screen",
 ]

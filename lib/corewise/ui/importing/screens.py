@@ -40,7 +40,7 @@ def start_screen() -> None:
     _paste_or_drop(
         "Paste the strengths in MPa, or cells from a spreadsheet",
         "For example: 41.3  34.0  27.2  41.6",
-        "Or drop a laboratory's file, a survey or a saved project",
+        "Or drop a laboratory file, survey or saved project",
     )
     if loading.session().waiting or loading.session().pending:
         return
@@ -54,13 +54,13 @@ def start_screen() -> None:
             "Template, Excel", lambda: export.to_xlsx({"Cores": blank()}), "template.xlsx"
         )
     with st.container(gap="xsmall"):
-        text.paragraph("Or open an example")
+        text.paragraph("Examples")
         with st.container(horizontal=True, gap="xsmall"):
             for key, example in EXAMPLES.items():
                 st.button(example.title, on_click=loading.open_example, args=(key,))
 
 
-def survey_screen(survey: bool = True) -> None:  # ALIAS: the argument
+def survey_screen() -> None:
     """Ask for a survey, whose file needs no strengths."""
     add_style()
     _paste_or_drop(
