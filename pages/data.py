@@ -99,6 +99,7 @@ result, beside = st.columns([2.3, 1], gap="medium")
 with result, st.container(gap="xsmall"):
     if project.cores:
         card()
+        importing.open_doubts()
     else:
         ui.answer("There are no cores yet.", "Type their strengths into the table below.")
 with beside, st.container(gap="xsmall"):
@@ -109,8 +110,8 @@ with beside, st.container(gap="xsmall"):
         short_report_button(width="stretch")
     st.button("Add or replace cores", on_click=importing.open_start_screen, width="stretch")
 
-ui.warnings(findings.cautions_by_region([other for other in regions if other is not region]))
-importing.open_doubts()
+with st.container(key="other-cautions"):
+    ui.warnings(findings.cautions_by_region([other for other in regions if other is not region]))
 ui.draw(ui.once(sections.blocks, region, tuple(regions)))
 importing.editor_fold("Edit the cores")
 importing.reading_fold()
