@@ -273,6 +273,12 @@ def test_a_strength_that_is_not_load_over_area(text):
     assert strengths(answered(text, "strength-or-load", "strength")) == [34.8, 27.9, 35]
 
 
+def test_a_core_without_a_load_loses_the_laboratory_s_factor_too():
+    text = with_loads("d;h;Load (kN);Tényező;fc", [[0.87], [0.93], [0.9]])
+    table = read_cores(f"{text}\n100;100;;1.2;60\nTotal;;824.7;3.9;154.2".encode())
+    assert strengths(table) == approx([40, 30, 35, 50], abs=0.01)
+
+
 def test_a_strength_that_is_rounded_to_whole_megapascals_is_its_load():
     assert doubts("d;h;Load (kN);fc\n100;200;97;12\n100;200;110;14") == ()
 
@@ -298,6 +304,13 @@ def test_readings_in_two_directions(level, up):
     assert list(regions(table).values()) == [[34, 31, 33], [38, 39]]
 
 
+@pytest.mark.parametrize("slip", ["0.0E+00", "about 0", "#REF!", "0\t34\t34\nTotal\t0"])
+def test_a_slip_among_the_angles_does_not_hide_them(slip):
+    rows = [f"P{i}\t{90 * (i % 2)}\t{30 + i}\t{i}" for i in range(8)]
+    text = "\n".join(["Point\tAngle\tRebound\tx", *rows, f"P9\t{slip}\t34\t34"])
+    assert [doubt.check for doubt in doubts(text, SURVEY)] == ["mixed-survey"]
+
+
 def test_a_column_that_may_be_corrected_is_offered():
     text = "Point;Irány;Rebound;Javított\nP1;-90;30;33\nP2;-90;31;34\nP3;90;38;33\nP4;90;39;35"
     table = answered(text, "mixed-survey", "corrected", SURVEY)
@@ -308,6 +321,7 @@ def test_a_column_that_may_be_corrected_is_offered():
     "text",
     [
         "Region;Point;Irány;Rebound\nA;P1;0;34\nA;P2;0;31\nB;P3;90;38\nB;P4;90;39",
+        "Point;Megjegyzés;Rebound\nP1;;34\nP2;nedves;31\nP3;;38\nP4;durva;39",
         "Point;x;Rebound\nP1;1;34\nP2;2;31\nP3;1;38\nP4;2;39",
     ],
 )

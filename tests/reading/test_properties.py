@@ -15,6 +15,8 @@ from pytest import approx
 from corewise.cores.core import MAX_STRENGTH, MIN_STRENGTH
 from corewise.errors import InputError
 from corewise.reading import read_cores, read_survey
+from corewise.reading.attempt import attempt
+from corewise.reading.choices import Choices
 from tests.lab_files import WORKBOOKS, delimited, pdf, typeset
 
 # region, core, strength, diameter, height; another column; a summary; a title; names; code page
@@ -152,6 +154,14 @@ def damaged_inside(rng, data):
     return buffer.getvalue()
 
 
+def answer_every_doubt(data, choices):
+    """Each answer must give cores or an InputError, and must not leave its own doubt open."""
+    for doubt in attempt(data, choices).doubts:
+        for answer in doubt.answers:
+            again = attempt(data, answer.applied_to(choices))
+            assert answer not in [other for own in again.doubts for other in own.answers]
+
+
 def is_read(data):
     if not data.startswith((b"%PDF", b"PK", b"\xd0")):
         with suppress(InputError):
@@ -163,6 +173,8 @@ def is_read(data):
         return False
     assert table.frame["tested_mpa"].between(MIN_STRENGTH, MAX_STRENGTH).all()
     assert len(table.frame) and table.notes
+    if table.doubts:
+        answer_every_doubt(data, Choices("cube", factor=0.8))
     return True
 
 

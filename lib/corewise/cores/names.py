@@ -1,11 +1,12 @@
 """When two names of regions, cores or locations are the same name."""
 
 import re
+import unicodedata
 
 
 def name_key(name: str) -> str:
-    """Return a text that is equal for names that differ only in case or in their spaces."""
-    return " ".join(name.split()).casefold()
+    """Return a text that is equal for names that differ only in case, spaces or encoding."""
+    return " ".join(unicodedata.normalize("NFKC", name).split()).casefold()
 
 
 def pairing_key(name: str) -> str:

@@ -138,6 +138,8 @@ def _core(entry: Entry, region: str, name: str) -> Core:
     numbers = entry.numbers
     tested = basis.tested_strength(entry)
     if tested is not None and not MIN_STRENGTH <= tested <= MAX_STRENGTH:
+        if "load" not in numbers or not ("diameter" in numbers or entry.edges):
+            raise InputError(f"{entry.where}: {tested:.4g} MPa is not a concrete strength.")
         size = numbers.get("diameter") or entry.edges[0]
         raise Unsettled(
             f"{entry.where}: {numbers['load']:g} kN on a specimen {size:g} mm wide is "

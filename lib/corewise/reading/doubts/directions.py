@@ -1,7 +1,7 @@
 """A survey is of one kind: a hammer held upwards reads higher than one held level."""
 
-import re
 import unicodedata
+from collections import Counter
 from collections.abc import Sequence
 
 from corewise.errors import InputError
@@ -19,10 +19,10 @@ from corewise.reading.rows.selection import CoreRow
 CHECK = "mixed-survey"
 ANGLES = {0, 30, 45, 60, 90, 135, 180, 270}
 MOST_WORDS = 3
+LEAST_SHARE = 0.8
 # Correcting for the direction changes a rebound number by no more than this.
 LARGEST_CORRECTION = 8
 MOST_COLUMNS = 40
-_ANGLE = re.compile(r"[+−-]? ?(\d+)(?:[.,]0+)? ?[°º˚]?")
 # What an earlier stage knows to be no direction.
 _KNOWN = ("region", "core", "date", "age", "storage", "strength", "estimate", "rebound", "upv")
 
@@ -34,7 +34,7 @@ def check(inquiry: Inquiry) -> None:
     for reading in inquiry.draft.joined_tables():
         entries = [entry for entry in reading.entries if entry.has_reading]
         for column in reading.unread[:MOST_COLUMNS] if entries else ():
-            if not _may_hold_directions(column):
+            if not _may_hold_directions(column, entries):
                 continue
             directions = grouping.by_column(reading, column)
             mixed = _mixed_regions(directions, entries)
@@ -42,18 +42,34 @@ def check(inquiry: Inquiry) -> None:
                 _settle(inquiry, reading, column, directions, mixed)
 
 
-def _may_hold_directions(column: Column) -> bool:
-    """Say whether a column holds only angles, or a few words that each come several times."""
+def _may_hold_directions(column: Column, entries: list[Entry]) -> bool:
+    """Say whether a column holds angles, or a few words that each come several times.
+
+    One cell in five may hold something else, so that a slip of the pen hides nothing.
+    """
     if column.meaning in _KNOWN:
         return False
-    cells = {cell for cell in column.sample if not _says_nothing(cell)}
-    angles = set(map(_angle, cells))
-    if angles <= ANGLES:
-        return bool(angles - {30, 60})
-    if any(cell.number or cell.is_date for cell in cells):
+    counts = Counter(entry.source.at(column.index) for entry in entries)
+    cells = {cell: n for cell, n in counts.items() if cell is not EMPTY and not _says_nothing(cell)}
+    angles = {cell: angle for cell in cells if (angle := _angle(cell)) in ANGLES}
+    if angles and sum(cells[cell] for cell in angles) >= LEAST_SHARE * sum(cells.values()):
+        # 30 and 60 alone may as well be lengths.
+        return bool(set(angles.values()) - {30, 60})
+    return _may_hold_words(column, entries, cells)
+
+
+def _may_hold_words(column: Column, entries: list[Entry], cells: dict[Cell, int]) -> bool:
+    """Say whether two or three words fill a column. `cells` has the count of each cell."""
+    # Remarks on single rows seldom start in the first, and words beside cores describe those.
+    if entries[0].source.at(column.index) is EMPTY or all(entry.is_tested for entry in entries):
         return False
-    words = {cell.text.casefold() for cell in cells}
-    return 2 <= len(words) <= min(MOST_WORDS, len(column.cells) / 2)
+    words: Counter[str] = Counter()
+    for cell, count in cells.items():
+        if not (cell.number or cell.is_date):
+            words[cell.text.casefold()] += count
+    commonest = words.most_common(min(MOST_WORDS, len(entries) // 2))
+    covered = sum(count for _, count in commonest)
+    return len(commonest) > 1 and covered >= LEAST_SHARE * sum(cells.values())
 
 
 def _says_nothing(cell: Cell) -> bool:
@@ -61,9 +77,9 @@ def _says_nothing(cell: Cell) -> bool:
     return not (cell.number or is_arrow) and (cell.is_blank or cell.is_ditto)
 
 
-def _angle(cell: Cell) -> int | None:
-    match = _ANGLE.fullmatch(cell.text)
-    return int(match[1]) if match else None
+def _angle(cell: Cell) -> float | None:
+    number = cell.number or Cell(cell.text.rstrip("°º˚ ")).number
+    return abs(number.value) if number else None
 
 
 def _mixed_regions(directions: Grouping, entries: list[Entry]) -> Regions:
@@ -80,20 +96,16 @@ def _settle(
 ) -> None:
     entries = [entry for entry in reading.entries if "rebound" in entry.numbers]
     corrected, values = _other_rebounds(inquiry, reading, entries)
+    is_named_so = corrected and "converted" in corrected.topics
     is_chosen = "rebound" in inquiry.choices.columns
-    if corrected and _is_correction(values, directions):
-        is_after = corrected.index > reading.assignment["rebound"][0].index
-        if is_after and not is_chosen:
-            _use(inquiry, corrected, values)
-            text = (
-                f"The rebound numbers in {corrected.name} were used: they differ from the others "
-                f"by {column.name}, so they are corrected for the hammer's direction."
-            )
-            inquiry.draft.note("corrected-rebounds", text)
-            return
-        if not is_after:
-            # The column that was read is the later of the two, so it is the corrected one.
-            return
+    if corrected and is_named_so and not is_chosen and _is_correction(values, directions):
+        _use(inquiry, corrected, values)
+        text = (
+            f"The rebound numbers in {corrected.name} were used: they differ from the others by "
+            f"{column.name}, so they are corrected for the hammer's direction."
+        )
+        inquiry.draft.note("corrected-rebounds", text)
+        return
     options = {"split": f"Split by {column.name}", "together": "Keep them together"}
     if corrected:
         options = {"corrected": f"Use the readings in {corrected.name}"} | options

@@ -50,30 +50,40 @@ class _Loads(NamedTuple):
         ]
 
 
+class _Factors(NamedTuple):
+    """The columns whose product the laboratory has multiplied (power 1) or divided (-1) by."""
+
+    columns: list[Column]
+    power: int
+
+    def of(self, entry: Entry) -> float:
+        """Return the factor for an entry. An empty cell counts as 1."""
+        return math.prod(_number(entry, column) or 1 for column in self.columns) ** self.power
+
+
 def check(inquiry: Inquiry) -> None:
     """Doubt strengths that differ from load over area, unless a column explains the gap."""
+    if inquiry.choices.columns.get("load") == UNREAD:
+        return
     for reading in inquiry.draft.joined_tables():
         options = _possible_loads(reading)
-        if not options or inquiry.choices.columns.get("load") == UNREAD:
+        if not options or not all(option.differing() for option in options):
             continue
         loads = min(options, key=lambda own: (not _factors(reading, own), len(own.differing())))
-        differing = loads.differing()
-        if not differing or not all(option.differing() for option in options):
-            continue
         factors = _factors(reading, loads)
         # Without its shape, a core cannot be converted in place of the laboratory's correction.
         if factors and all(map(basis.factor_by_shape, loads.stresses)):
-            _use_loads(loads, factors, reading)
+            _use_loads(reading, loads, factors)
             text = (
-                f"The laboratory's strengths are load over area times {list_names(factors)}. Load "
-                "over area was used, so that they are not corrected twice."
+                f"The laboratory has corrected its strengths by {list_names(factors.columns)}. "
+                "Load over area was used, so that they are not corrected twice."
             )
             inquiry.draft.note("laboratory-factor", text)
-        elif not all(basis.is_converted(entry, loads.ratio(entry)) for entry in differing):
+        elif not all(basis.is_converted(e, loads.ratio(e)) for e in loads.differing()):
             _ask(inquiry, reading, loads, factors)
 
 
-def _ask(inquiry: Inquiry, reading: TableReading, loads: _Loads, factors: list[Column]) -> None:
+def _ask(inquiry: Inquiry, reading: TableReading, loads: _Loads, factors: _Factors | None) -> None:
     differing = loads.differing()
     first = differing[0]
     sentence = (
@@ -87,21 +97,30 @@ def _ask(inquiry: Inquiry, reading: TableReading, loads: _Loads, factors: list[C
     cells = [e.address(index) for e in differing for index in (e.value_index, loads.column.index)]
     subject = subject_on(reading.table.sheet, f"loads in {loads.column.label}")
     if inquiry.ask(Suspicion(CHECK, sentence, cells, differing), subject, _OPTIONS) == "load":
-        _use_loads(loads, factors, reading)
+        _use_loads(reading, loads, factors)
 
 
-def _use_loads(loads: _Loads, factors: list[Column], reading: TableReading) -> None:
-    """Replace the strengths. A column that was read as the user's factor is the laboratory's."""
-    drops_factor = any(column in reading.assignment["factor"] for column in factors)
-    for entry, stress in loads.stresses.items():
-        entry.numbers["strength"] = stress
-        if drops_factor and basis.factor_by_shape(entry):
+def _use_loads(reading: TableReading, loads: _Loads, factors: _Factors | None) -> None:
+    """Replace the strengths by load over area. Where a load is missing, undo the factor."""
+    for entry in _as_printed(reading):
+        if entry in loads.stresses:
+            entry.numbers["strength"] = loads.stresses[entry]
+        elif factors and LOWEST_FACTOR <= factors.of(entry) <= HIGHEST_FACTOR:
+            entry.numbers["strength"] /= factors.of(entry)
+        # A column that was read as the user's own factor has turned out to be the laboratory's.
+        was_read = factors and any(c in reading.assignment["factor"] for c in factors.columns)
+        if was_read and basis.factor_by_shape(entry):
             entry.numbers.pop("factor", None)
+
+
+def _as_printed(reading: TableReading) -> list[Entry]:
+    """Return the entries with a strength that nothing in the file calls converted."""
+    return [entry for entry in reading.entries if "strength" in entry.numbers and not entry.basis]
 
 
 def _possible_loads(reading: TableReading) -> list[_Loads]:
     """Return the loads that were read. Without any, unread columns are tried by their units."""
-    entries = [e for e in reading.entries if "strength" in e.numbers and not e.basis]
+    entries = _as_printed(reading)
     stresses = {entry: stress for entry in entries if (stress := basis.load_over_area(entry))}
     if stresses:
         return [_Loads(reading.assignment["load"][0], stresses)]
@@ -155,23 +174,18 @@ def _number(entry: Entry, column: Column) -> float:
     return number.value if number else 0
 
 
-def _factors(reading: TableReading, loads: _Loads) -> list[Column]:
-    """Return the column, or the two columns, whose factors give every gap. Else return none."""
+def _factors(reading: TableReading, loads: _Loads) -> _Factors | None:
+    """Return the column, or the two columns, whose factors give every gap."""
     others = reading.unread + reading.assignment["factor"]
-    columns = [column for column in others if _may_hold_factors(column)][:MOST_COLUMNS]
+    columns = [column for column in others if _may_hold_factors(column, loads)][:MOST_COLUMNS]
     for chosen in [*combinations(columns, 1), *combinations(columns, 2)]:
-        for power in (1, -1):
-            if all(_gives_gap(entry, chosen, power, loads) for entry in loads.stresses):
-                return list(chosen)
-    return []
+        for factors in (_Factors(list(chosen), 1), _Factors(list(chosen), -1)):
+            gaps = (loads.ratio(entry) / factors.of(entry) - 1 for entry in loads.stresses)
+            if all(abs(gap) <= FACTOR_TOLERANCE for gap in gaps):
+                return factors
+    return None
 
 
-def _may_hold_factors(column: Column) -> bool:
-    numbers = column.numbers
-    return bool(numbers) and all(LOWEST_FACTOR <= number <= HIGHEST_FACTOR for number in numbers)
-
-
-def _gives_gap(entry: Entry, columns: tuple[Column, ...], power: int, loads: _Loads) -> bool:
-    """Say whether the factors in these columns lead to the strength. An empty cell counts as 1."""
-    factor = math.prod(_number(entry, column) or 1 for column in columns) ** power
-    return math.isclose(loads.ratio(entry), factor, rel_tol=FACTOR_TOLERANCE)
+def _may_hold_factors(column: Column, loads: _Loads) -> bool:
+    numbers = (_number(entry, column) or 1 for entry in loads.stresses)
+    return bool(column.numbers) and all(LOWEST_FACTOR <= n <= HIGHEST_FACTOR for n in numbers)

@@ -99,7 +99,7 @@ def _by_proportion(results: list[_Result]) -> dict[int, int]:
     repeated = [indices for indices in mentions.values() if len(indices) > 1]
     if len(repeated) < SHORTEST_RUN:
         return {}
-    pairs = {}
+    pairs: dict[int, int] = {}
     for turn in range(1, min(map(len, repeated))):
         own_pairs = {indices[turn]: indices[0] for indices in repeated}
         ratios = [results[i].strength / results[first].strength for i, first in own_pairs.items()]
