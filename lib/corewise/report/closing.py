@@ -11,9 +11,10 @@ from corewise.sections.blocks import Block, Heading, Items, Text
 ATTACHMENT = f"project{project_file.SUFFIX}"
 
 _SECOND_HAND = (
-    "The standards are applied as the research reports them, not from their own text. The main "
-    "source is M. Weber (2019), dissertation, TU Kaiserslautern. What is called Corewise's is no "
-    "code's rule. The engineer who signs remains responsible for the use of all of it."
+    "The standards are applied as published research describes them, not from their own text. The "
+    "main source is M. Weber (2019), dissertation, TU Kaiserslautern. Anything marked as "
+    "Corewise's is an extension, and not a rule of any code. The engineer who signs remains "
+    "responsible for the use of these rules."
 )
 
 
