@@ -49,7 +49,8 @@ def bare_chart() -> alt.Chart:
     points = pd.DataFrame({"x": range(100), "y": np.random.default_rng(0).normal(size=100)})
     cutoff = alt.param(value=50, bind=alt.binding_range(min=0, max=100, step=1))
     colour = alt.when(alt.datum.x < cutoff).then(alt.value("red")).otherwise(alt.value("blue"))
-    return alt.Chart(points, height=400).mark_point().encode(x="x", y="y", color=colour)
+    chart = alt.Chart(points, height=400).mark_point().encode(x="x", y="y", color=colour)
+    return chart.add_params(cutoff)
 
 
 def show(browser: Browser, spec: dict[str, Any]) -> Page:

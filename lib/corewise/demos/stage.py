@@ -16,11 +16,11 @@ JUPYTER_TYPE = "application/vnd.vegalite.v5+json"
 
 _FRAME = {
     "narrow": "width < 620",
-    "font": "narrow ? 14 : clamp(width / 56, 16, 26)",
-    "line": "1.3 * font",
     "height": "narrow ? 480 : clamp((windowSize()[1] || 720) - surround, 400, 0.6 * width + 30)",
+    "font": "narrow ? 14 : clamp(min(width / 56, height / 28), 16, 26)",
+    "line": "1.3 * font",
     # So many letters fit across the chart, and a reading has at most 150.
-    "letters": "floor(width / (0.53 * font))",
+    "letters": "floor(width / (0.51 * font))",
     "reading_top": "height - (ceil(150 / letters) + 0.3) * line",
 }
 _CONFIG: dict[str, Any] = {
@@ -109,8 +109,10 @@ def truth_label(name: str, truth: float) -> Layer:
 def reading(sentence: str) -> Layer:
     """Return the layer with the sentence that follows the sliders, broken into lines that fit."""
     lines = f"replace({sentence}, regexp('(.{{1,' + letters + '}})( |$)', 'g'), '$1|')"
+    # Vega spaces the lines anew only when the text changes, so the text changes with the font.
+    unseen_spaces = "pad('', round(font), ' ')"
     return label(
-        f"split(slice({lines}, 0, -1), '|')",
+        f"split(slice({lines}, 0, -1) + {unseen_spaces}, '|')",
         x="1",
         y="reading_top",
         baseline="top",

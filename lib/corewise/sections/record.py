@@ -73,7 +73,8 @@ def _draws(region: Region, draws: Resampling, mean: float, cov: float) -> list[B
     axis_end = mean * (1 + cov)
     caption = (
         "Small dots are single draws. The bar holds the middle half, the line 9 of 10, and the "
-        "large mark is the median. No strength counts as 0."
+        "large mark is the median. No strength counts as 0. A method that has no formula for "
+        "this number of cores has an empty row."
     )
     return [
         Answer(draws.sentence(method)),
