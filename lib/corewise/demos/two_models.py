@@ -44,6 +44,7 @@ _LOOKS: dict[Shape, tuple[str, str, list[int]]] = {
     "lognormal": ("Log-normal", theme.GREEN, theme.SOLID),
 }
 _AT_SLIDER = "abs(datum.cov - cov) < 0.001"
+_NOTICED = f"datum.noticed[cores - {CORES[0]}]"
 _LAYOUT = {
     "left": "1",
     "right": "narrow ? width - 2 : width - 17 * font",
@@ -166,27 +167,37 @@ def _one_sample(mean: float, seed: int, high: float) -> Layer:
 
 
 def _hundred_tests() -> Layer:
-    """Draw a dot for each of 100 tests, filled if it notices."""
-    count = f"datum.noticed[cores - {CORES[0]}]"
-    dots = mark(
-        "point",
-        x="tests_left + (datum.test % columns + 0.5) * cell",
-        y="tests_top + 1.7 * line + (floor(datum.test / columns) + 0.5) * cell",
-        size=live("0.55 * cell * cell"),
-        color=live(f"datum.test < {count} ? '{theme.RED}' : '{theme.GREY}'"),
-        opacity=live(f"datum.test < {count} ? 1 : 0.2"),
-        filled=True,
-    )
+    """Draw a dot for each of 100 tests, which is red if the test notices."""
+    rows = [column("index", "sequence(100 / columns)"), row_per_entry("index")]
+    red_in_row = f"clamp({_NOTICED} - datum.index * columns, 0, columns)"
     return together(
-        label(words("Shapiro-Wilk test at the 5 % level"), x="tests_left", y="tests_top"),
+        once(
+            label(words("Shapiro-Wilk test at the 5 % level"), x="tests_left", y="tests_top"),
+            after(rows, _row_of_dots("columns", theme.GREY, opacity=0.2)),
+        ),
         label(
-            words("notices {count} times in 100", count=count),
+            words("notices {count} times in 100", count=_NOTICED),
             x="tests_left",
             y="tests_top + line",
             color=theme.RED,
             fontWeight="bold",
         ),
-        after([column("test", "sequence(100)"), row_per_entry("test")], dots),
+        after(rows, where(f"{red_in_row} > 0", _row_of_dots(red_in_row, theme.RED, opacity=1))),
+    )
+
+
+def _row_of_dots(count: str, colour: str, opacity: float) -> Layer:
+    """Draw `count` dots as one dotted line, which is far quicker than a mark for each."""
+    return mark(
+        "rule",
+        x="tests_left + 0.5 * cell",
+        x2=f"tests_left + {count} * cell",
+        y="tests_top + 1.7 * line + (datum.index + 0.5) * cell",
+        strokeWidth=live("0.75 * cell"),
+        strokeDash=live("[0, cell]"),
+        strokeCap="round",
+        color=colour,
+        opacity=opacity,
     )
 
 
@@ -196,6 +207,6 @@ def _reading() -> Layer:
         "At v = {cov:.2f} the two 5 % quantiles are {gap:.1f} MPa apart, and the test notices "
         "{count} times in 100 that {cores} log-normal cores are not normal.",
         gap="datum.lognormal - datum.normal",
-        count=f"datum.noticed[cores - {CORES[0]}]",
+        count=_NOTICED,
     )
     return stage.reading(sentence)

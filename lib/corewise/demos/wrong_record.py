@@ -90,8 +90,12 @@ def prior(
     results["heights"] = [_in_per_cent(density, usual_peak) for density in results.pop("density")]
 
     # A row without an error or without a number of cores holds for any.
-    at_sliders = where(
-        "(datum.n == cores || datum.n == null) && (datum.error == error || datum.error == null)",
+    chosen_rows = [
+        {"filter": "datum.error == error || datum.error == null"},
+        {"filter": "datum.n == cores || datum.n == null"},
+    ]
+    at_sliders = after(
+        chosen_rows,
         _densities(step=strengths[1]),
         _quantiles(concrete.truth),
         _values(),
