@@ -25,17 +25,17 @@ Layer = dict[str, Any]
 Transform = dict[str, Any]
 
 
-def mark(kind: str, one_per: str = "", **properties: Any) -> Layer:
+def mark(kind: str, **properties: Any) -> Layer:
     """Return a layer with a Vega-Lite mark, whose `x`, `x2`, `y` and `y2` are expressions.
 
-    A line or area joins all rows, or only those that agree in the column `one_per`.
+    A line or area joins all rows, or only those that agree in the column that `one_per` names.
     """
     encoding: dict[str, Any] = {}
     for position in ("x", "x2", "y", "y2"):
         if position in properties:
             encoding[position] = {"value": live(properties.pop(position))}
-    if one_per:
-        encoding["detail"] = {"field": one_per, "type": "nominal"}
+    if "one_per" in properties:
+        encoding["detail"] = {"field": properties.pop("one_per"), "type": "nominal"}
     return {"mark": {"type": kind, **properties}, "encoding": encoding}
 
 

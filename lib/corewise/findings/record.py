@@ -200,9 +200,6 @@ def track_record_for(
     return TrackRecord(n, method, inputs.measure, differing_cores, rule_set_row)
 
 
-standing = track_record_for  # ALIAS
-
-
 def _in_hundred(share: float) -> str:
     """Write a share as a number of 100 cases."""
     if share == 0:
