@@ -7,13 +7,12 @@ import numpy as np
 import pandas as pd
 
 from corewise.indirect import locations, record
-from corewise.indirect.cautions import HAMMER
 from corewise.indirect.line import CalibrationLine
 from corewise.indirect.methods import CODE, LEARNED, METHODS
 from corewise.indirect.survey import FEW_LOCATIONS, IndirectTest, Survey
 from corewise.printing import notation
 from corewise.project.region import Region
-from corewise.remarks import Remark, of_kind
+from corewise.remarks import Remark
 from corewise.strength.result import Estimate
 from corewise.strength.sample import MIN_CORES
 
@@ -186,14 +185,6 @@ def calibration(region: Region, method: str | None = None) -> Calibration:
     if method is None or method not in METHODS:
         method = CODE if region.estimates[CODE].applicable else LEARNED
     return Calibration(region, method)
-
-
-def in_brief(estimate: Estimate) -> list[str]:
-    """Return short notes for a table of all methods, which would otherwise repeat each caution."""
-    cautions = of_kind(estimate.notes, "caution")
-    chief = dict.fromkeys([*cautions[:1], *(note for note in cautions if note.id == HAMMER.id)])
-    first_sentences = [note.split(". ")[0].rstrip(".") + "." for note in chief]
-    return [*first_sentences, "See Indirect tests."]
 
 
 def record_shares(region: Region, method: str) -> dict[str, float]:
