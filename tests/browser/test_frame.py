@@ -75,6 +75,19 @@ def test_the_keyboard_keeps_its_place_when_its_button_goes(app):
     assert app.page.evaluate("!document.activeElement.matches('button')")
 
 
+def test_tab_goes_through_a_page_with_tooltips_to_its_end(tab, server):
+    tab.open(f"{server}/bayes")
+    first, last = tab.main.get_by_role("combobox").first, tab.main.get_by_role("link").last
+    first.focus()
+    for _ in range(60):
+        tab.page.keyboard.press("Tab")
+        if last.evaluate("link => link === document.activeElement"):
+            break
+        # Long enough for a tooltip to open, since its closing changes the page.
+        tab.page.wait_for_timeout(100)
+    expect(last).to_be_focused()
+
+
 def test_a_caution_that_comes_or_goes_neither_moves_a_slider_nor_closes_a_fold(app):
     weak_cores = project_of([19.5, 21.0, 18.2, 22.4, 20.3, 19.1])
     app.load(weak_cores.for_all_regions(lambda _: {"prior": PRIOR}))

@@ -36,12 +36,12 @@ function successor() {
 
 function restoreFocus() {
   const active = document.activeElement;
-  if (!last || !active) return;
+  if (!last || !active || canTakeFocus(last.control)) return;
   const isLost = active === document.body || active.disabled;
   // The next page's title arrives some time after the link to it has gone.
   const awaitsTitle = last.address !== location.pathname && active.matches(".cw-focus-place:not(h1)");
   if (!isLost && !awaitsTitle) return;
-  const target = canTakeFocus(last.control) ? last.control : successor();
+  const target = successor();
   if (!target) return;
   if (!target.matches(CONTROL)) {
     target.tabIndex = -1;
@@ -56,7 +56,10 @@ document.addEventListener("focusin", ({ target }) => {
   if (target.matches(CONTROL))
     last = { control: target, words: target.textContent, path: pathOf(target), address: location.pathname };
 });
-// A click elsewhere gives up the focus on purpose.
+// Tab, or a click elsewhere, gives up the focus on purpose.
+document.addEventListener("keydown", ({ key }) => {
+  if (key === "Tab") last = null;
+});
 document.addEventListener("pointerdown", ({ target }) => {
   if (!last?.control.contains(target)) last = null;
 });
