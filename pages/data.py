@@ -112,8 +112,13 @@ with beside, st.container(gap="xsmall"):
 
 with st.container(key="other-cautions"):
     ui.warnings(findings.cautions_by_region([other for other in regions if other is not region]))
-ui.draw(ui.once(sections.blocks, region, tuple(regions)))
-importing.editor_fold("Edit the cores")
+# A table that is being typed stands first, so that the cores' chart and table do not push it down.
+first, second = st.container(), st.container()
+editor_slot, cores_slot = (first, second) if project.source == importing.TYPED else (second, first)
+with cores_slot:
+    ui.draw(ui.once(sections.blocks, region, tuple(regions)))
+with editor_slot:
+    importing.editor_fold("Edit the cores")
 importing.reading_fold()
 ui.fold("Conversion options", conversion_options)
 if len(region.frame):

@@ -6,6 +6,7 @@ from playwright.sync_api import expect
 
 import corewise as cw
 from corewise.findings.indirect import calibration
+from corewise.project.examples import EXAMPLES
 from tests.reference.indirect import READINGS, STRENGTHS
 
 
@@ -41,13 +42,12 @@ def test_one_workbook_gives_both_regions_results_with_their_surveys(app):
     app.visit("Indirect tests")
     for region in regions:
         app.choose("Region", region.name)
-        expect(app.answer).to_contain_text(
-            f"{calibration(region).estimate.fck:.1f} MPa"
-        )
+        expect(app.answer).to_contain_text(f"{calibration(region).estimate.fck:.1f} MPa")
 
 
 def test_the_made_up_example_is_marked(app):
     app.visit("Indirect tests")
     app.click("Open the example: a made-up survey")
-    expect(app.answer).to_contain_text("With the survey")
+    with_survey = calibration(EXAMPLES["survey"].project().region()).estimate
+    expect(app.answer).to_contain_text(f"{with_survey.fck:.1f} MPa")
     expect(app.main.locator(".cw-example")).to_contain_text("Made up")

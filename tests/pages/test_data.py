@@ -275,10 +275,12 @@ def test_a_doubt_in_a_saved_project_is_settled_and_that_is_noted():
     assert "Is K3 a core?" in project(app).notes[-1]
 
 
-def test_a_surveys_columns_can_be_chosen():
-    app = open_page("indirect", cw.Project.from_table(cw.read_cores(FILES / "survey_cores.csv")))
+@pytest.mark.parametrize("page", ["data", "indirect"])
+def test_a_surveys_columns_can_be_chosen(page):
+    app = open_page(page, cw.Project.from_table(cw.read_cores(FILES / "survey_cores.csv")))
     upload(app, b"Spot,Aaa,Bbb\nK1,38,41\nK2,41,44\nP3,36,39\nP4,44,47")
     assert waits(app)
+    choose(app, "checkbox", "This file is a survey, and has no strengths", True)
     choose(app, "multiselect", "Rebound number", ["Bbb"])
     press(app, "Add this survey")
     assert sorted(project(app).region().locations["rebound"]) == [39, 41, 44, 47]

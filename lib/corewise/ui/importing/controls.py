@@ -42,6 +42,11 @@ def show(upload: Upload) -> None:
     if _is_pdf(upload) and (upload.used_cells() or attempt.doubts):
         preview.show_cells_of_pdf(upload)
     _file_controls(upload)
+    st.checkbox(
+        "This file is a survey, and has no strengths",
+        attempt.choices.survey,
+        **_binding(upload, "survey", lambda new: {"survey": new, **_ANOTHER_TABLE}),
+    )
     if attempt.table:
         _column_controls(upload, columns_of(attempt.table)[:_MOST_COLUMNS])
     if attempt.choices.answers:

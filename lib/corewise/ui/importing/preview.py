@@ -131,7 +131,7 @@ def _show_cells(attempt: Attempt, sheet: Sheet, marks: _Marks) -> list[str]:
             body += f"{escape(_shortened(row.at(index)))}</td>"
         body += "</tr>"
     st.html(
-        '<div class="cw-table cw-sheet" tabindex="0" role="region" aria-label="The file">'
+        '<div class="cw-sheet" tabindex="0" role="region" aria-label="The file">'
         f"<table><thead><tr><th></th>{head}</tr></thead><tbody>{body}</tbody></table></div>"
     )
     left_out = []

@@ -33,7 +33,7 @@ def show_waiting(upload: Upload) -> None:
     _ask(upload)
     if not attempt.sheets and not isinstance(attempt.error, Unsettled):
         return
-    if attempt.doubts or (attempt.error and _asked_for(attempt) not in _SIMPLE):
+    if attempt.doubts or _needs_controls(attempt):
         _sheet_and_controls(upload)
     else:
         containers.fold(_TITLE, _sheet_and_controls, upload)
@@ -85,15 +85,21 @@ def _show_loaded(upload: Upload | None) -> None:
 
 
 def _sheet_and_controls(upload: Upload) -> None:
+    """Draw the sheet. The controls are folded under it, unless only they can lift a refusal."""
     attempt = upload.attempt
-    with st.container(key="reading"):
+    with st.container():
+        if _needs_controls(attempt):
+            controls.show(upload)
+    with st.container():
         preview.show(upload)
     text.notes([*attempt.origins, *upload.table.reading_notes] if upload.table else [])
-    if attempt.error and not attempt.doubts and _asked_for(attempt) not in _SIMPLE:
-        # Only the controls can answer this, so they are not folded.
-        controls.show(upload)
-    else:
+    if not _needs_controls(attempt):
         containers.fold("Correct the reading", controls.show, upload)
+
+
+def _needs_controls(attempt: Attempt) -> bool:
+    """Tell whether the reader has refused the file, and no button beside its question helps."""
+    return attempt.error is not None and not attempt.doubts and _asked_for(attempt) not in _SIMPLE
 
 
 def _ask(upload: Upload) -> None:
