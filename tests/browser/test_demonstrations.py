@@ -99,6 +99,10 @@ def test_the_sliders_work_without_the_server_and_in_the_file_without_a_network(
 
     file = tmp_path / "demonstration.html"
     file.write_bytes(tab.download("Download"))
+    page.set_viewport_size(PHONE)
+    expect(reading(tab.reload().page)).to_be_visible()
+    assert_no_text_is_clipped_or_covered(page)
+
     with browser.new_context(offline=True, viewport=PROJECTOR, has_touch=True) as context:
         offline, loaded = context.new_page(), []
         offline.on("request", lambda request: loaded.append(request.url))

@@ -66,7 +66,7 @@ def outlier(
     'What does one core do?'
     """
     concrete = concrete_of(mean, cov, shape)
-    rule_set(rules)
+    rule_set_name = rule_set(rules).name
     others = concrete.drill(1, OTHER_CORES, checked_seed(seed))[0]
     strengths = _strengths_to_try(others)
     rows = _results(others, strengths, rules).assign(truth=round(concrete.truth, 1))
@@ -79,7 +79,7 @@ def outlier(
         _dragged_core(),
         *(curves.moving_mark(curve) for curve in shown if curve.shape),
         curves.key(shown),
-        _reading(rules),
+        _reading(rule_set_name),
     )
     level_lines = [curves.line(curve) for curve in shown if not curve.shape]
     # Beyond the strongest core the curves appear only with the drag, so that a class can predict.
@@ -202,7 +202,7 @@ def _dragged_core() -> Layer:
     )
 
 
-def _reading(rules: str) -> Layer:
+def _reading(rule_set_name: str) -> Layer:
     """Say in a sentence what the core does to the rule set's result, and which tests flag it."""
     verdicts = [
         "neither test flags it",
@@ -211,7 +211,7 @@ def _reading(rules: str) -> Layer:
         "both tests flag it",
     ]
     sentence = words(
-        f"With a core of {{datum.strength:.1f}} MPa, the rule set {rule_set(rules).name} gives "
+        f"With a core of {{datum.strength:.1f}} MPa, the rule set {rule_set_name} gives "
         "{with_it} against {without_it} without it, and {verdict}.",
         with_it=stage.strength_in_words("datum.rule_set"),
         without_it=stage.strength_in_words("datum.excluded"),
