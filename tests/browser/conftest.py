@@ -8,9 +8,15 @@ from playwright.sync_api import sync_playwright
 
 from tests.browser.driver import App, serve
 
-FLAGS = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
-# With a pattern in place of a function, only these requests take the slow way through Python.
-OUTSIDE = re.compile(r"^https?://(?!127\.0\.0\.1[:/])")
+FLAGS = [
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    # Nothing but this machine can be reached. Playwright's routes would switch off the cache.
+    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+    "--no-proxy-server",
+]
+OUTSIDE = re.compile(r"https?://(?!127\.0\.0\.1[:/])")
 
 
 @pytest.fixture(scope="module")
@@ -36,16 +42,11 @@ def server():
 def tab(browser):
     """A blank tab. A request for anything but this machine is stopped, and fails the test."""
     context = browser.new_context(viewport={"width": 1366, "height": 768})
-    outside = []
-
-    def refuse(route):
-        outside.append(route.request.url)
-        route.abort()
-
-    context.route(OUTSIDE, refuse)
+    requested = []
+    context.on("request", lambda request: requested.append(request.url))
     yield App(context.new_page())
     context.close()
-    assert not outside
+    assert not [url for url in requested if OUTSIDE.match(url)]
 
 
 @pytest.fixture
