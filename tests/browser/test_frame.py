@@ -23,6 +23,8 @@ GAPS_IN_TABLES = """[...document.querySelectorAll(".cw-table tr")].map((row) => 
     const bottom = Math.max(...boxes.map((box) => box.bottom));
     return row.getBoundingClientRect().height - (bottom - top);
 })"""
+OVERFLOWING_CELLS = """[...document.querySelectorAll(".cw-table :is(th, td)")]
+    .filter((cell) => cell.scrollWidth > cell.clientWidth + 1).map((cell) => cell.textContent)"""
 CLIPPED_LEGEND_LABELS = """[...document.querySelectorAll(".role-legend-label text")].filter((label) => {
     const box = label.getBoundingClientRect(), chart = label.closest("svg").getBoundingClientRect();
     return box.right > Math.min(chart.right, innerWidth) + 1 || box.top < chart.top - 1;
@@ -48,6 +50,7 @@ def test_on_a_phone_the_menu_closes_and_no_table_has_gaps_or_chart_a_clipped_leg
         expect(tab.menu).not_to_be_in_viewport()
         gaps = tab.page.evaluate(GAPS_IN_TABLES)
         assert max(gaps, default=0) < 80, title
+        assert tab.page.evaluate(OVERFLOWING_CELLS) == [], title
         assert tab.page.evaluate(CLIPPED_LEGEND_LABELS) == [], title
         assert tab.main.evaluate("main => main.scrollWidth - main.clientWidth") <= 0, title
         rows += len(gaps)

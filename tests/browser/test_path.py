@@ -22,7 +22,7 @@ def test_from_upload_to_report_nothing_is_lost(app, tmp_path, capsys):
     # Weber prints 52.6 MPa for these cores as tested, which is 43.1 on the cylinder basis.
     expect(app.status).to_contain_text("43.1 MPa")
     app.visit("Distribution")
-    expect(app.answer).to_contain_text("Use the normal model")
+    expect(app.answer).to_contain_text("v = 0.121")
 
     app.visit("Outliers")
     app.fill("Reason", "Crack *along* the $axis$")
@@ -82,10 +82,8 @@ def test_a_number_shows_on_every_page_that_has_a_box_for_it(app):
 
 def test_names_stay_text_in_pages_and_charts(app):
     names = ["=1+1", "<b>x</b>", "*a*", "$x$", ":red[x]", "#x", "a.b[0]", "Pfeiler Süd"]
-    rows = [f"{name},{name},{x},100,200" for name in names for x in (30, 33, 37)]
-    app.upload(
-        "n.csv", "\n".join(["region,core,strength_mpa,diameter_mm,height_mm", *rows]).encode()
-    )
+    project = project_of(*[[30, 33, 37]] * len(names), names=names)
+    app.load(project.with_cores([core.changed({"name": core.region}) for core in project.cores]))
     app.visit("Distribution")
     app.click("Compare regions")
     for name in names:
