@@ -87,6 +87,12 @@ def test_a_thin_core_that_brings_in_a_lenient_rule_names_both_values():
     assert "thin-core-raises" not in remarks.ids(thick.warnings)
 
 
+@pytest.mark.parametrize(("required", "has_next_step"), [(25, True), (22, False)])
+def test_the_card_says_when_a_lower_value_would_turn_its_verdict(required, has_next_step):
+    card = region_of(with_core(cores_of(EIGHT), 3, diameter=70), required=required).card
+    assert (card.reached, bool(card.next_step)) == ("yes", has_next_step)
+
+
 def test_the_small_region_rule_near_its_limit_names_the_value_without_it():
     def small(values):
         return region_of(cores_of(values), "europe", small=True)

@@ -55,6 +55,17 @@ def test_a_file_of_format_2_opens_whole_with_its_results():
     assert deck.fck == deck.estimates["en13791-indirect"].fck
 
 
+def test_a_file_of_format_3_opens_whole_with_its_doubts_and_remarks():
+    path = FORMAT_1.with_name("format-3.corewise.json")
+    project, original = cw.Project.open(path), json.loads(path.read_bytes())
+    del original["corewise_format"]
+    assert contains(json.loads(project_file.encode(project)), original)
+    assert (project.cores[0].remark, project.cores[0].location) == ("Void near the top", "A1")
+    assert project.region("Slab A").method == "bayes-robust"
+    assert project.region("Slab A").fck == approx(30.09, abs=0.005)
+    assert "open-doubt" in remarks.ids(project.region("Slab B").warnings)
+
+
 def test_saving_and_opening_changes_nothing(tmp_path):
     project = with_prior(SLABS).exclude(2, 'Riß "tief"\n=1+1').pool(["A", "B"])
     project.save(tmp_path / "x.corewise.json")

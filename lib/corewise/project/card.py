@@ -208,6 +208,8 @@ def _next_step(
         return "Check the cores' results and sizes, and drill further cores."
     if verdict.qualified:
         return "Drill at the weakest surveyed locations before you sign."
+    if verdict.hangs_on_a_caution(region.settings.required):
+        return "Drill more before you sign: the lower value in the caution would not be enough."
     if FLAGGED in cautions:
         return "Ask the laboratory whether the flagged core was damaged."
     if reached == "no":

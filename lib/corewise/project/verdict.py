@@ -20,12 +20,14 @@ class Verdict:
     """How far a region's f_ck,is (`fck`, in MPa) can be relied on.
 
     `objection` is a clause on why it must not be used, or empty. `by_survey` is the much lower
-    strength that the survey points to, if it does.
+    strength that the survey points to, if it does. `lowest_other` is the lowest value that any
+    caution names against the result.
     """
 
     fck: float | None
     objection: str
     by_survey: float | None
+    lowest_other: float | None
 
     @property
     def usable(self) -> bool:
@@ -38,6 +40,12 @@ class Verdict:
         if self.by_survey is None:
             return ""
         return "the survey points to weaker concrete"
+
+    def hangs_on_a_caution(self, required: float | None) -> bool:
+        """Say whether a required strength is reached, but not by a lower value in the cautions."""
+        if required is None or self.lowest_other is None or self.reaches(required) != "yes":
+            return False
+        return not reaches(self.lowest_other, required)
 
     def reaches(self, required: float | None) -> Answer | None:
         """Say whether the result reaches a required strength, or None without a verdict."""
@@ -57,7 +65,8 @@ def answer_of(by_result: bool, by_survey: bool) -> Answer:
 def verdict_on(region: RegionStrength, lower_values: Sequence[LowerValue]) -> Verdict:
     """Judge the region's governing result."""
     by_survey = next((low.fck for low in lower_values if low.caution.id == WEAKER_SURVEY), None)
-    return Verdict(region.fck, _objection(region), by_survey)
+    lowest_other = min((low.fck for low in lower_values), default=None)
+    return Verdict(region.fck, _objection(region), by_survey, lowest_other)
 
 
 def _objection(region: RegionStrength) -> str:
