@@ -3,7 +3,6 @@ import json
 import re
 import subprocess
 import sys
-from collections import Counter
 from pathlib import Path
 
 import pytest
@@ -65,19 +64,23 @@ def test_the_text_leads_with_the_card_and_says_what_was_converted(slab, capsys):
     assert "× 0.82" in printed
 
 
-@pytest.mark.parametrize("regions", [[FIVE], [WIDE, CLOSE, SLAB_A]], ids=len)
+@pytest.mark.parametrize("regions", [[FIVE], [FIVE, FIVE], [WIDE, CLOSE, SLAB_A]], ids=len)
 def test_the_text_has_each_remark_once(regions, tmp_path, capsys):
     project = project_of(*regions).changed({"notes": ["Row 9 was skipped."]})
     printed = text_of_assess(project, tmp_path, capsys)
-    on_cards = Counter(caution for region in project.regions for caution in region.warnings)
-    others = [*project.notes]
+    expected = [*project.notes]
     for region in project.regions:
-        others += region.basis
+        expected += [*region.warnings, *region.basis]
         for estimate in region.estimates.values():
-            others += remarks.of_kind(estimate.notes, "caution")
-    for remark in others:
-        assert printed.count(remark) == on_cards.get(remark, 1), remark
-    assert all(printed.count(caution) == count for caution, count in on_cards.items())
+            expected += remarks.of_kind(estimate.notes, "caution")
+    for remark in expected:
+        assert printed.count(remark) == 1, remark
+
+
+def test_a_shared_caution_names_its_regions_and_no_other(tmp_path, capsys):
+    project = project_of(FIVE, SLAB_A, FIVE, names=["A", "B", "C"])
+    (caution,) = project.region("A").warnings
+    assert f'"A", "C": {caution}' in text_of_assess(project, tmp_path, capsys)
 
 
 def test_a_withdrawn_rule_is_called_withdrawn_even_within_its_range(tmp_path, capsys):

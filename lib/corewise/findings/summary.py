@@ -1,7 +1,8 @@
 """A project's results as plain data and as text, for `corewise assess`."""
 
 import textwrap
-from collections.abc import Mapping
+from collections import Counter
+from collections.abc import Collection, Mapping
 from typing import Any
 
 import numpy as np
@@ -10,7 +11,7 @@ import pandas as pd
 from corewise.cores import checks
 from corewise.findings import methods
 from corewise.findings.data import REGION_FORMATS, region_table
-from corewise.printing import tables
+from corewise.printing import notation, tables
 from corewise.project import Project
 from corewise.project.region import Region
 from corewise.strength.result import Estimate
@@ -32,7 +33,10 @@ def as_data(project: Project) -> dict[str, Any]:
 def as_text(project: Project) -> str:
     """Return the cards, then all methods for comparison, then the remarks, each of them once."""
     regions = project.regions
-    parts = [_card(region) for region in regions]
+    times_given = Counter(caution for region in regions for caution in region.card.warnings)
+    shared = [caution for caution, count in times_given.items() if count > 1]
+    parts = [_card(region, shared) for region in regions]
+    parts.append("\n".join(_shared_caution(caution, regions) for caution in shared))
     parts += [_wrapped(doubt.arguments, "Open doubt: ") for doubt in project.doubts]
     if len(regions) > 1:
         parts.append(_aligned(region_table(regions), REGION_FORMATS))
@@ -71,16 +75,26 @@ def _reading_notes(project: Project) -> list[str]:
     return list(dict.fromkeys([*example, *project.notes, *conversions]))
 
 
-def _card(region: Region) -> str:
+def _card(region: Region, shared: Collection[str]) -> str:
+    """Return a region's card. It only points to the cautions that other regions have too."""
     card = region.card
+    cautions: list[str] = [caution for caution in card.warnings if caution not in shared]
+    if len(cautions) < len(card.warnings):
+        cautions.append("See also the shared cautions below.")
     lines = [
         region.name,
         "=" * len(region.name),
         *map(_wrapped, [card.strength, card.check, *card.verdicts]),
-        *(_wrapped(caution, "Caution: ") for caution in card.warnings),
+        *(_wrapped(caution, "Caution: ") for caution in cautions),
         _wrapped(card.next_step, "Next step: "),
     ]
     return "\n".join(line for line in lines if line)
+
+
+def _shared_caution(caution: str, regions: list[Region]) -> str:
+    """Return a caution after the names of all regions that have it."""
+    names = [f'"{region.name}"' for region in regions if caution in region.card.warnings]
+    return _wrapped(f"{notation.listed(names, len(names))}: {caution}", "Shared caution: ")
 
 
 def _number_the_notes(regions: list[Region]) -> dict[str, int]:
