@@ -152,6 +152,7 @@ def test_an_acceptance_never_stands_alone_against_the_card(settings, contradicte
     result = findings.of_region(region)
     assert result.verdict.accepted
     assert ("not-for-structural-check" in cautions(result)) == contradicted
+    assert (findings.answer(result) != result.verdict.sentence("MPa")) == contradicted
 
 
 def test_an_acceptance_that_rests_on_an_exclusion_says_so():

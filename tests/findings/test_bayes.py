@@ -1,6 +1,9 @@
+from pathlib import Path
+
 import pytest
 from pytest import approx
 
+import corewise as cw
 from corewise import remarks
 from corewise.charts import bayes as charts
 from corewise.charts import theme
@@ -78,3 +81,11 @@ def test_the_extensions_in_a_prior_are_named_only_where_it_has_some():
 
 def test_a_robust_value_outside_its_range_is_marked():
     assert "outside-database" in remarks.ids(compared([6, 7, 8], "C8/10").cautions)
+
+
+def test_evidence_against_the_cores_is_shown_with_an_update_that_does_not_govern():
+    table = cw.read_cores(Path(__file__).parents[1] / "data/failing_inputs/best_spots.csv")
+    surveyed = cw.Project.from_table(table).region()
+    assert remarks.ids(Comparison(surveyed, 3).cautions) == ["survey-is-weaker"]
+    pools = project_of([20, 22, 24, 21], [40, 44, 42, 47], names=["A", "B"]).pool(["A", "B"])
+    assert remarks.ids(Comparison(pools.regions[-1], 8).cautions) == ["pooled-regions-differ"]

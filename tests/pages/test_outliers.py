@@ -35,7 +35,7 @@ def test_the_answer_names_the_median_test_only_where_it_finds_something_else():
     assert f"{hidden.fck_without(results['median'].positions):.1f} MPa" in findings.consequences(
         hidden, results
     )
-    assert remarks.ids(findings.cautions(hidden, results)) == ["weak-spot"]
+    assert remarks.ids(findings.cautions(hidden, results)) == ["weak-spot", "model-rejected"]
 
     clean = project_of(SLAB_B).region()
     results = findings.screenings(clean)
@@ -49,3 +49,12 @@ def test_the_page_opens_with_every_core_excluded_so_that_one_can_be_restored():
     press(app, "Restore")
     assert not app.exception
     assert app.session_state["project"].region().n == 1
+
+
+def test_where_the_answer_names_fck_is_its_cautions_follow():
+    settings = {"methods": {"headline": "en13791-2008"}}
+    region = project_of([*SLAB_B, 20]).for_all_regions(lambda _: settings).region()
+    shown = findings.cautions(region, findings.screenings(region))
+    assert len(region.strength_cautions) > 1
+    missing = [caution for caution in region.strength_cautions if caution not in shown]
+    assert remarks.ids(missing) == ["flagged-outlier"]

@@ -11,7 +11,11 @@ from corewise.findings.reliability import IN_DOUBT, MET, NOT_MET
 from corewise.safety import AssessmentInputs
 from corewise.safety.column import CannotFail
 from corewise.safety.inputs import ReliabilityInputs
-from corewise.safety.reliability import BAYESIAN, NORMAL, reliability
+from corewise.safety.reliability import ALSR_STEPS, BAYESIAN, NORMAL, reliability
+from corewise.sections import reliability as section
+from corewise.sections.blocks import Working
+from corewise.strength.inputs import PriorInputs
+from tests.app import project_of
 from tests.calculator import assert_steps_recompute
 from tests.samples import SLAB_B
 
@@ -151,3 +155,17 @@ def test_a_case_that_cannot_fail_leaves_the_answer_to_the_other():
     assert result.deciding.name == BAYESIAN
     assert f"β = {result.deciding.beta:.2f}" in findings.answer(result)
     assert len(findings.further_problems(result)) == 1
+
+
+def test_two_cores_and_a_class_do_not_meet_the_target_without_a_governing_result():
+    prior = PriorInputs.of_class("C25/30")
+    region = project_of([40, 42]).for_all_regions(lambda _: {"prior": prior}).region()
+    result = findings.of_region(region)
+    assert region.fck is None and result.deciding.beta > result.target.beta
+    assert verdicts(result, findings.reservation(region, result)) == [IN_DOUBT]
+
+
+def test_no_worked_step_calls_the_value_of_alsr_fck_is():
+    blocks = section.blocks(project_of(SLAB_B).region())
+    steps = {block.title: block.steps for block in blocks if isinstance(block, Working)}
+    assert steps[ALSR_STEPS][-1].symbol == "f_comp"

@@ -21,6 +21,7 @@ from corewise.strength import classes
 
 # The cautions that name a way in which an accepted concrete would fail.
 _CAN_TURN_THE_VERDICT = {"fails-if-converted", "fails-with-excluded", "fails-without-pool"}
+_NOT_FOR_CHECK = "not-for-structural-check"
 
 
 @dataclass(frozen=True)
@@ -102,12 +103,14 @@ def further_inputs(region: Region) -> list[str]:
 
 
 def answer(result: Acceptance) -> str:
-    """Give the verdict in one sentence, and point to a caution that could turn it."""
+    """Give the verdict in one sentence, and point to a caution that could turn or limit it."""
     if result.verdict is None:
         return f"No verdict by {result.code.name} yet."
     sentence = result.verdict.sentence(result.unit)
     if _CAN_TURN_THE_VERDICT & set(remarks.ids(result.notes)):
         return f"{sentence} This may not hold: see the caution."
+    if _NOT_FOR_CHECK in remarks.ids(result.notes):
+        return f"{sentence} This does not hold for a structural check: see the caution."
     return sentence
 
 
@@ -257,7 +260,7 @@ def _not_for_structural_check(region: Region) -> list[Remark]:
         "Do not carry this acceptance into a structural check. By the rules for existing "
         f"structures, {finding}."
     )
-    return [remarks.caution("not-for-structural-check", text)]
+    return [remarks.caution(_NOT_FOR_CHECK, text)]
 
 
 def _cautions_on_cores(region: Region) -> list[Remark]:

@@ -10,7 +10,10 @@ from corewise import remarks
 from corewise.evidence.record import study, with_prior
 from corewise.findings.methods import as_comparison
 from corewise.printing import notation
+from corewise.project.cautions import OPEN_DOUBT
+from corewise.project.lower_values import WEAKER_SURVEY
 from corewise.project.region import Region
+from corewise.screening.regions import REGIONS_DIFFER
 from corewise.steps import Step
 from corewise.strength import bayes, bayes_robust, learned
 from corewise.strength.bayes import Prior
@@ -34,6 +37,8 @@ PRIOR_EXTENSIONS = remarks.basis(
     "Betz et al. The formulas that turn that scatter into γ_0 and ξ_0, the widening of the prior "
     "and the use of conformity tests are Corewise's.",
 )
+# These cautions on the governing result speak against any value from the same cores.
+_ON_EVERY_VALUE = (OPEN_DOUBT, WEAKER_SURVEY, REGIONS_DIFFER)
 # The path has no more than about so many points.
 _POINTS = 60
 
@@ -119,7 +124,11 @@ class Comparison:
     @property
     def cautions(self) -> list[str]:
         """The cautions on the values that are shown, each said once."""
-        cautions: list[str] = list(self.whole.strength_cautions) if self.governing else []
+        cautions: list[str] = [
+            caution
+            for caution in self.whole.strength_cautions
+            if self.governing or caution.id in _ON_EVERY_VALUE
+        ]
         if ROBUST not in self.distributions or self.governing == ROBUST:
             return cautions
         if self._contradiction and not self.governing:

@@ -7,6 +7,7 @@ import pandas as pd
 
 from corewise import remarks
 from corewise.printing import notation
+from corewise.project.cautions import FLAGGED
 from corewise.project.region import Region
 from corewise.remarks import Remark
 from corewise.screening.criteria import CRITERIA
@@ -36,9 +37,7 @@ def verdict(region: Region, results: Mapping[str, Screening]) -> str:
 def consequences(region: Region, results: Mapping[str, Screening]) -> str:
     """Say what excluding the flagged cores would do, and how often the test flags a sound core."""
     inputs = region.settings.outliers
-    chosen, median = results[inputs.test], results["median"]
-    # Where only the median test flags a core, the reader's question is about that test.
-    shown = median if median.outliers and not chosen.outliers else chosen
+    shown = _test_in_question(region, results)
     sentences = []
     if shown.outliers:
         sentences.append(_effect_of_excluding(region, shown))
@@ -55,11 +54,16 @@ def consequences(region: Region, results: Mapping[str, Screening]) -> str:
 
 
 def cautions(region: Region, results: Mapping[str, Screening]) -> list[Remark]:
-    """Return the chosen test's cautions, and that on weak spots wherever a weak core may go."""
+    """Return the chosen test's cautions, and that on weak spots wherever a weak core may go.
+
+    Where a core is flagged the answer names f_ck,is, so the cautions on that follow.
+    """
     chosen = results[region.settings.outliers.test]
     notes = list(chosen.notes) if chosen.applicable else []
     if WEAK_SPOT in results["median"].notes or region.has_excluded_weak_core:
         notes.append(WEAK_SPOT)
+    if _test_in_question(region, results).outliers:
+        notes += [caution for caution in region.strength_cautions if caution.id != FLAGGED]
     return remarks.of_kind(notes, "caution")
 
 
@@ -81,6 +85,12 @@ def outlier_table(region: Region, results: Mapping[str, Screening]) -> pd.DataFr
             }
         )
     return pd.DataFrame(rows)
+
+
+def _test_in_question(region: Region, results: Mapping[str, Screening]) -> Screening:
+    """Return the chosen test, or the median test if only that one flags a core."""
+    chosen, median = results[region.settings.outliers.test], results["median"]
+    return median if median.outliers and not chosen.outliers else chosen
 
 
 def _finding(screening: Screening) -> str:

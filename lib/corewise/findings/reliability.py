@@ -42,6 +42,8 @@ def reservation(region: Region, result: Reliability) -> str:
         return region.card.objection
     if result.prior_conflicts:
         return "the cores contradict the prior"
+    if region.governing is None:
+        return "there are too few cores for f_ck,is"
     return region.card.qualified
 
 

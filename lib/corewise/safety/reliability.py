@@ -33,6 +33,7 @@ from corewise.strength.result import Estimate
 LOAD_YEARS = 50  # the period of the published variable load
 BAYESIAN = "Bayesian distribution"
 NORMAL = "Normal model, at the governing result"
+ALSR_STEPS = "For comparison: ALSR with this column's slope"
 
 Result = TypeVar("Result")
 
@@ -168,7 +169,7 @@ class Reliability:
         if by_line := self._needed_by_line_steps():
             steps["Strength needed for the target, by the fitted line"] = by_line
         if self.alsr and self.alsr.applicable and self.alsr.steps:
-            steps["For comparison: ALSR with this column's slope"] = self.alsr.steps
+            steps[ALSR_STEPS] = self.alsr.steps
         return steps
 
     def _needed_by_line_steps(self) -> Steps:

@@ -7,6 +7,8 @@ from corewise.remarks import Remark
 from corewise.screening.distribution import LEVEL
 from corewise.strength.sample import Floats, Sample
 
+REGIONS_DIFFER = "pooled-regions-differ"
+
 
 def welch_p(regions: Iterable[Floats]) -> float | None:
     """Return the p-value of Welch's ANOVA on the regions' mean strengths.
@@ -38,6 +40,6 @@ def pooling_warning(regions: Iterable[Floats]) -> Remark | None:
     if p is None or p >= LEVEL:
         return None
     return remarks.caution(
-        "pooled-regions-differ",
+        REGIONS_DIFFER,
         f"{verdict(p)} A pooled value can overstate the weaker one: assess them separately.",
     )

@@ -3,8 +3,9 @@
 from corewise import remarks
 from corewise.charts import reliability as charts
 from corewise.findings import reliability as findings
+from corewise.findings.methods import as_comparison
 from corewise.project.region import Region
-from corewise.safety.reliability import Reliability
+from corewise.safety.reliability import ALSR_STEPS, Reliability
 from corewise.sections.blocks import Answer, Block, Figure, Items, Table, Text, Working
 
 
@@ -28,7 +29,8 @@ def blocks(region: Region) -> list[Block]:
         arguments = (result.sensitivities,)
         shown.append(Figure("Shares of the uncertainty", charts.shares, arguments, caption))
 
-    shown += [Working(steps, title) for title, steps in result.steps.items()]
+    for title, steps in result.steps.items():
+        shown.append(Working(as_comparison(steps) if title == ALSR_STEPS else steps, title))
     basis = [*remarks.of_kind(result.notes, "basis"), findings.COLUMN_SOURCES]
     if result.posterior:
         basis.append(findings.BAYESIAN_COLUMN)
