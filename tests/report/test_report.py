@@ -53,6 +53,24 @@ def test_steps_that_two_sections_share_are_printed_once(report):
     assert " ".join(report[2]).count("Target for human safety") == 1
 
 
+@pytest.mark.parametrize("method", [None, "bayes", "bayes-robust", "learned-indirect"])
+def test_of_all_strengths_only_the_governing_one_is_worked_out_and_only_once(method):
+    settings = {"prior": WORKED_ON["prior"], "methods": {"headline": method}, "reliability": {}}
+    project = surveyed(STRENGTHS, rebound=READINGS).for_all_regions(lambda _: settings)
+    region = project.region()
+    workings = [b for b in chapters.chapter(project, region) if isinstance(b, Working) and b.steps]
+    results = [b.steps[-1] for b in workings if b.steps[-1].symbol in ("f_ck_is", "f_comp")]
+    assert [step.value for step in results] == [approx(region.fck)]
+    has_prior_steps = any(working.title == "Prior" for working in workings)
+    assert has_prior_steps == (method in ("bayes", "bayes-robust"))
+
+
+@pytest.mark.parametrize(("values", "flagged"), [(SLAB_A, False), ([*SLAB_A, 5], True)])
+def test_the_outlier_test_is_worked_out_only_if_it_flags_a_core(values, flagged):
+    blocks = contents.SECTIONS["outliers"].blocks(project_of(values).region())
+    assert any(isinstance(block, Working) for block in blocks) == flagged
+
+
 def test_the_pdf_has_the_numbers_of_assess(report, capsys):
     folder, _, sheets = report
     main(["assess", str(folder / "project"), "--json"])

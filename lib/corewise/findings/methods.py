@@ -141,8 +141,12 @@ def comparison_notes(region: Region, groups: Collection[str] = GROUPS) -> list[s
 
 def basis_remarks(estimate: Estimate) -> list[Remark]:
     """Return the standing facts about the rule behind an estimate."""
-    editions = basis_of(estimate.method, ALL_METHODS[estimate.method])
-    return remarks.of_kind([*editions, *estimate.notes], "basis")
+    method = ALL_METHODS[estimate.method]
+    editions, own = basis_of(estimate.method, method), remarks.of_kind(estimate.notes, "basis")
+    # A research method has no edition, and its own remark names its source in full.
+    if method.group == RESEARCH and own:
+        editions = tuple(each for each in editions if each.id != f"edition-{estimate.method}")
+    return remarks.of_kind([*editions, *own], "basis")
 
 
 def as_comparison(steps: Sequence[Step]) -> list[Step]:

@@ -128,7 +128,7 @@ def _without_repeats(blocks: Iterable[Block], region: Region) -> Iterator[Block]
     for block in blocks:
         match block:
             case Answer() | Working():
-                content = block.steps if isinstance(block, Working) else block
+                content = list(block.steps) if isinstance(block, Working) else block
                 if content not in printed:
                     printed.append(content)
                     yield block

@@ -3,9 +3,12 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from corewise import remarks
 from corewise.indirect.methods import ALL_METHODS
 from corewise.project import Project
+from corewise.project.cautions import FLAGGED
 from corewise.project.region import Region
+from corewise.safety.reliability import ALSR_STEPS
 from corewise.sections import (
     acceptance,
     assessment,
@@ -37,6 +40,46 @@ def _assessment_blocks(region: Region) -> list[Block]:
     return [block for block in blocks if not isinstance(block, Working) or block.title in chosen]
 
 
+def _without_steps(blocks: list[Block]) -> list[Block]:
+    """Leave out the worked steps. A checker needs only those that the signed result rests on."""
+    return [block for block in blocks if not isinstance(block, Working)]
+
+
+def _distribution_blocks(region: Region) -> list[Block]:
+    """Return the page's blocks without the steps, whose values all stand in its tables."""
+    return _without_steps(distribution.blocks(region))
+
+
+def _outlier_blocks(region: Region) -> list[Block]:
+    """Return the page's blocks, with the test's steps only if it flags a core."""
+    blocks = outliers.blocks(region)
+    return blocks if FLAGGED in remarks.ids(region.warnings) else _without_steps(blocks)
+
+
+def _bayes_blocks(region: Region) -> list[Block]:
+    """Return the page's blocks, with the steps of the prior if it enters the governing result.
+
+    The steps of a governing update open the chapter.
+    """
+    blocks = _without_steps(bayes.blocks(region))
+    if region.prior and section_behind_result(region) == "prior":
+        blocks.append(Working(region.prior.steps, "Prior"))
+    return blocks
+
+
+def _indirect_blocks(region: Region) -> list[Block]:
+    """Return the page's blocks without the steps. Those of a governing method open the chapter."""
+    return _without_steps(indirect.blocks(region))
+
+
+def _reliability_blocks(region: Region) -> list[Block]:
+    """Return the page's blocks, without the steps of ALSR, which is only there to compare with."""
+    blocks = reliability.blocks(region)
+    return [
+        block for block in blocks if not isinstance(block, Working) or block.title != ALSR_STEPS
+    ]
+
+
 def _has_carbonation(region: Region) -> bool:
     inputs = region.settings.carbonation
     return inputs is not None and bool(inputs.existing or inputs.design)
@@ -44,13 +87,13 @@ def _has_carbonation(region: Region) -> bool:
 
 # Project files name the sections that are left out by these keys.
 SECTIONS = {
-    "distribution": Section("Distribution", distribution.blocks, lambda r: r.distribution),
-    "outliers": Section("Outliers", outliers.blocks, lambda r: r.distribution),
+    "distribution": Section("Distribution", _distribution_blocks, lambda r: r.distribution),
+    "outliers": Section("Outliers", _outlier_blocks, lambda r: r.distribution),
     "methods": Section("Other methods", methods.blocks, lambda r: r.governing),
-    "prior": Section("Bayesian update", bayes.blocks, lambda r: r.prior),
-    "indirect": Section("Indirect tests", indirect.blocks, lambda r: r.has_survey),
+    "prior": Section("Bayesian update", _bayes_blocks, lambda r: r.prior),
+    "indirect": Section("Indirect tests", _indirect_blocks, lambda r: r.has_survey),
     "assessment": Section("Assessment values", _assessment_blocks, lambda r: r.settings.assessment),
-    "reliability": Section("Reliability", reliability.blocks, lambda r: r.settings.reliability),
+    "reliability": Section("Reliability", _reliability_blocks, lambda r: r.settings.reliability),
     "carbonation": Section("Carbonation", carbonation.blocks, _has_carbonation),
     "acceptance": Section("Acceptance", acceptance.blocks, lambda r: r.settings.acceptance),
 }

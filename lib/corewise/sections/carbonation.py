@@ -26,7 +26,8 @@ def blocks(region: Region) -> list[Block]:
     if inputs and inputs.design:
         shown.append(Heading("Cover for a repair or new member", level=3))
         shown += design_blocks(inputs.design)
-        shown += measured_class_blocks(inputs.design)
+        if measured := measured_class_blocks(inputs.design):
+            shown += [Items([classes.PROPOSAL]), *measured]
     return shown
 
 
@@ -86,7 +87,7 @@ def measured_class_blocks(inputs: DesignInputs) -> list[Block]:
         return []
     return [
         Answer(result.answer, "The classes are a research proposal, not a standard."),
-        Items(result.notes, "warnings"),
+        Items(remarks.of_kind(result.notes, "caution"), "warnings"),
         Working(result.steps),
     ]
 
