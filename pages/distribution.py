@@ -27,6 +27,7 @@ if region.distribution is None:
 
 
 def choose_view() -> None:
+    """Draw the choice of the chart."""
     form.segments("view", "View", VIEWS)
 
 
@@ -40,6 +41,7 @@ def choose_core_to_vary() -> int:
 
 
 def edit_histogram_options() -> None:
+    """Draw the inputs for the histogram's bins and for the kernel density."""
     left, middle, right = st.columns(3)
     with left:
         form.select("bins", "Number of bins", BINS)

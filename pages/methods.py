@@ -35,11 +35,13 @@ def choose_methods() -> None:
 
 
 def option(field: str, label: str, about: str, step: float = 0.01, **widget: Any) -> None:
+    """Draw the number input of one method option, with its allowed range in the help."""
     lowest, highest = OPTION_RANGES[field]
     form.number(field, label, step=step, help=f"{about} From {lowest:g} to {highest:g}.", **widget)
 
 
 def edit_options() -> None:
+    """Draw the inputs of all method options."""
     left, right = st.columns(2)
     with left:
         about = "For ISO 16269 and order statistics: the probability of being on the safe side."
@@ -55,6 +57,7 @@ def edit_options() -> None:
 
 
 def show_working() -> None:
+    """Draw the choice of a method, and that method's worked steps."""
     governing = {None: "The governing method"}
     method = form.select("worked", "Method", governing | method_names, width=420)
     ui.draw(section.working(region, method), folded=False)

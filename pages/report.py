@@ -21,6 +21,7 @@ if not project.cores and not contents.sections(project, regions[0]):
 
 
 def edit_title_block() -> None:
+    """Draw the inputs of the report's title block."""
     form.text("project", "Project")
     form.text("structure", "Structure")
     left, right = st.columns([3, 2])
@@ -31,6 +32,7 @@ def edit_title_block() -> None:
 
 
 def switch_section(name: str) -> None:
+    """Leave a section out of the full report, or put it back."""
     form.set({"left_out": sorted(set(form.inputs.left_out) ^ {name})})
 
 
@@ -53,6 +55,7 @@ def choose_sections() -> None:
 
 
 def make_full_report() -> None:
+    """Make the PDF and the images of its sheets, and keep them with the project they show."""
     with ui.progress("Making the report") as advance:
         report = document.compose(project, lambda share: advance(0.7 * share))
         pdf = report.pdf()
@@ -86,6 +89,7 @@ def offer_full_report() -> list[bytes]:
 
 
 def show_preview(sheets: list[bytes]) -> None:
+    """Show one of the full report's sheets, or the first sheet if there are none yet."""
     if sheets:
         number = st.pagination(len(sheets), key=f"sheet of {len(sheets)}")
         image = sheets[number - 1]

@@ -24,10 +24,12 @@ class _OrderedSample(Sample):
 
     @property
     def ordered(self) -> Floats:
+        """The strengths of each subset, weakest first."""
         return self.values
 
     @property
     def lowest(self) -> Floats:
+        """The weakest core of each subset."""
         return self.values[..., 0]
 
 

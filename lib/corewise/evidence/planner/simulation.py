@@ -92,13 +92,16 @@ class _JoinedSample(Sample):
 
     @property
     def n(self) -> int:
+        """The number of old and new cores in each run."""
         return len(self._old) + len(self._new)
 
     @property
     def single(self) -> bool:
+        """False, because this holds a sample for each run."""
         return False
 
     @cached_property
     def values(self) -> Floats:  # type: ignore[override]
+        """The strengths, with a row for each run and the old cores first."""
         old = np.broadcast_to(self._old, (self._new.shape[1], len(self._old)))
         return np.hstack([old, self._new.T])
