@@ -37,7 +37,7 @@ def as_text(project: Project) -> str:
     shared = [caution for caution, count in times_given.items() if count > 1]
     parts = [_card(region, shared) for region in regions]
     parts.append("\n".join(_shared_caution(caution, regions) for caution in shared))
-    parts += [_wrapped(doubt.arguments, "Open doubt: ") for doubt in project.doubts]
+    parts += [_wrapped(doubt.arguments, "To settle a doubt: ") for doubt in project.doubts]
     if len(regions) > 1:
         parts.append(_aligned(region_table(regions), REGION_FORMATS))
 
