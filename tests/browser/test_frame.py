@@ -25,7 +25,8 @@ GAPS_IN_TABLES = """[...document.querySelectorAll(".cw-table tr")].map((row) => 
 })"""
 OVERFLOWING_CELLS = """[...document.querySelectorAll(".cw-table :is(th, td)")]
     .filter((cell) => cell.scrollWidth > cell.clientWidth + 1).map((cell) => cell.textContent)"""
-CLIPPED_LEGEND_LABELS = """[...document.querySelectorAll(".role-legend-label text")].filter((label) => {
+CLIPPED_LEGEND_LABELS = """[...document.querySelectorAll(".role-legend-label text")]
+.filter((label) => {
     const box = label.getBoundingClientRect(), chart = label.closest("svg").getBoundingClientRect();
     return box.right > Math.min(chart.right, innerWidth) + 1 || box.top < chart.top - 1;
 }).map((label) => label.textContent)"""

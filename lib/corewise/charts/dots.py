@@ -67,6 +67,3 @@ def quantile_marks(marks: Sequence[tuple[float, str, str]]) -> list[Any]:
     for row, (strength, name, colour) in enumerate(sorted(marks)):
         layers += theme.vertical_line(strength, f"{name} 5 %: {strength:.1f}", colour, row=row)
     return layers
-
-
-stacked = stack_heights  # ALIAS

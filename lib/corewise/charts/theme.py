@@ -205,9 +205,3 @@ def for_notebook() -> None:
 
     # JupyterLab would hide SVG in a notebook that somebody else has run.
     alt.renderers.enable("png", ppi=192)
-
-
-series = line_styles  # ALIAS
-kinds = point_styles  # ALIAS
-upright = vertical_line  # ALIAS
-level = horizontal_line  # ALIAS

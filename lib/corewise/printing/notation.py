@@ -83,7 +83,3 @@ def superscript(exponent: int) -> str:
 def cores(n: int) -> str:
     """Return a number of cores with its noun: "1 core", "5 cores"."""
     return f"{n:,} core" if n == 1 else f"{n:,} cores"
-
-
-prose = split_subscripts  # ALIAS
-raised = superscript  # ALIAS

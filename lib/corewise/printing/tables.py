@@ -80,9 +80,3 @@ def _format_cell(value: object, number_format: str) -> str:
     if power := re.fullmatch(r"(.*)e([-+]\d+)", text):
         text = f"{power[1]}·10{notation.superscript(int(power[2]))}"
     return text.replace("-", "−")
-
-
-TYPED = USER_TEXT_COLUMNS  # ALIAS
-NONE = NO_VALUE  # ALIAS
-printed = format_rows  # ALIAS
-unbroken = unwrapped_columns  # ALIAS

@@ -72,8 +72,8 @@ class Form:
         key = f"{navigation.current_page()}|{self._key(field)}"
         start = None if optional else value
         _update_widget(key, value, start)
-        defaults = {"value": start, "format": "%d" if is_whole else "%g"}
-        st.number_input(text.label(label), **defaults | widget | self._binding(field, key))
+        widget = {"value": start, "format": "%d" if is_whole else "%g"} | widget
+        st.number_input(text.label(label), **widget | self._binding(field, key))
         _show_refusal(key)
         return self.get(field)
 
@@ -85,7 +85,8 @@ class Form:
             text.label(label),
             list(words),
             format_func=words.__getitem__,
-            **{"index": list(words).index(value)} | widget | binding,
+            index=list(words).index(value),
+            **widget | binding,
         )
         _show_refusal(binding["key"])
         return _stored_choice(value)
@@ -94,12 +95,12 @@ class Form:
         """Draw a row of buttons, of which one is chosen. Unlike tabs, it computes only one view."""
         words = {value: text.label(name) for value, name in _words_by_value(options).items()}
         value, binding = self._prepare_choice(field, words)
-        defaults = {"default": value, "required": True, "label_visibility": "collapsed"}
+        widget = {"default": value, "required": True, "label_visibility": "collapsed"} | widget
         st.segmented_control(
             text.label(label),
             list(words),
             format_func=words.__getitem__,
-            **defaults | widget | binding,
+            **widget | binding,
         )
         _show_refusal(binding["key"])
         return _stored_choice(value)
@@ -119,7 +120,8 @@ class Form:
         if key not in _refusals():
             _update_widget(key, shown, start=shown)
         binding = self._binding(field, key, parse_numbers)
-        st.text_area(text.label(label), shown, **{"height": 68} | widget | binding)
+        widget = {"height": 68} | widget
+        st.text_area(text.label(label), shown, **widget | binding)
         if key in _refusals():
             _show_refusal(key, keep=not _reads_as(st.session_state[key], stored))
         return stored

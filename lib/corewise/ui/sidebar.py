@@ -12,7 +12,6 @@ from corewise.project.region import Region
 from corewise.strength.sample import MIN_CORES
 from corewise.ui import downloads, other_work, state, storage, text
 from corewise.ui.card import standing_class
-from corewise.ui.downloads import file_stem  # noqa: F401  # ALIAS
 from corewise.ui.forms import Form
 
 
