@@ -78,8 +78,6 @@ with st.expander("Reinforcement tests", expanded=bool(form.inputs.yield_strength
         "Yield strengths (MPa), at least 3",
         placeholder="445.4  431.7  416.5  452.6",
     )
-    if assessment.bars:
-        ui.caption(assessment.bars.sentence)
     if problem := assessment.problems.get("yield_strengths"):
         ui.error(problem)
 

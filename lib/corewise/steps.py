@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Any
 
-from corewise.printing import notation
+from corewise.printing import formulas, notation
 
 _SYMBOL = re.compile(r"(?<![\w.])[A-Za-z]\w*\b(?!\()")
 
@@ -15,7 +15,7 @@ class Step:
     """One line of a calculation.
 
     `formula` is an expression in Python syntax over the symbols of earlier steps, with the
-    functions of `notation.FUNCTIONS`. It is empty for a value that is given or looked up.
+    functions of `formulas.FUNCTIONS`. It is empty for a value that is given or looked up.
     Symbols spell out Greek letters and subscripts: `gamma_Rd`, `f_ck_is`. While an estimator
     runs, `value` may be an array with one entry per sample.
     """
@@ -34,7 +34,7 @@ class Step:
         """The value with its significant digits."""
         return notation.significant(float(self.value), self.digits)
 
-    def written(self, style: notation.Style) -> list[str]:
+    def written(self, style: formulas.Style) -> list[str]:
         """Return the sides of the equation: symbol, formula, numbers put in, result."""
         sides = dict.fromkeys(s for s in (self.symbol, self.formula, self.numbers) if s)
         sides.pop(self.printed, None)
@@ -42,7 +42,7 @@ class Step:
         return [*(style.write(side) for side in sides), result]
 
     def __str__(self) -> str:
-        return " = ".join(self.written(notation.PLAIN))
+        return " = ".join(self.written(formulas.PLAIN))
 
 
 class Steps(tuple[Step, ...]):
@@ -53,7 +53,7 @@ class Steps(tuple[Step, ...]):
 
     def _repr_markdown_(self) -> str:
         rows = [
-            f"| {notation.html(s.label)} | ${' = '.join(s.written(notation.LATEX))}$ "
+            f"| {notation.html(s.label)} | ${' = '.join(s.written(formulas.LATEX))}$ "
             f"| {notation.html(s.source)} |"
             for s in self
         ]

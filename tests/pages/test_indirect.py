@@ -132,3 +132,8 @@ def test_two_thousand_locations():
     app = open_page("indirect", surveyed([*cores, *[None] * 1980], rebound=readings))
     assert "at 2,000 locations" in text_of(app)
     assert any(len(table.value) == 2000 for table in app.dataframe)
+
+
+def test_the_page_names_the_locations_that_speak_against_the_cores():
+    region = surveyed([None] * 7 + STRENGTHS[7:] + [None] * 10, rebound=READINGS).region()
+    assert findings.calibration(region).cautions[0].id == "survey-is-weaker"

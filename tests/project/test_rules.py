@@ -78,12 +78,9 @@ def test_planner_and_track_record_follow_the_rule_set():
 
 
 @pytest.mark.parametrize("rules", ["germany", "europe"])
-def test_the_governing_row_comes_early_and_has_the_record_of_what_governs(rules):
-    found = region(FIVE, rules)
-    (row,) = methods.governing_row(found)
-    record = evidence.track_record(5, rules=rules).loc["headline", ["far_too_high", "wasteful"]]
-    assert row < 4
-    assert list(methods.method_table(found).loc[row, methods.RECORD_COLUMNS]) == list(100 * record)
+def test_the_methods_table_names_the_record_of_the_chosen_rule_set(rules):
+    share = evidence.track_record(5, rules=rules).at["headline", "far_too_high"]
+    assert f"too high in {100 * share:.0f} %" in methods.record_caption(region(FIVE, rules))
 
 
 @pytest.mark.parametrize("n", [5, 12])

@@ -172,6 +172,7 @@ def test_every_printed_factor_gives_the_value_beside_it(route):
 def test_the_answer_says_how_much_less_the_fib_methods_give():
     # 34/1.326 and 34/1.360 against 34/1.275
     assert "The fib methods give 4 to 6 % less: f_ca = 25.6 to 25.0 MPa." in assess().answer
+    assert "25.6" not in assess().sentence("the method does not apply")
     assert "less" not in assess(level="existing").answer
     assert "less" not in assess(route="dvm").answer
     assert "less: f_ya" in assess(yield_strengths=(400, 480, 520, 450)).answer

@@ -11,6 +11,7 @@ from corewise.indirect.line import CalibrationLine
 from corewise.indirect.methods import CODE, LEARNED, METHODS
 from corewise.indirect.survey import FEW_LOCATIONS, IndirectTest, Survey
 from corewise.printing import notation
+from corewise.project.lower_values import WEAKER_SURVEY
 from corewise.project.region import Region
 from corewise.remarks import Remark
 from corewise.strength.result import Estimate
@@ -119,9 +120,15 @@ class Calibration:
 
     @cached_property
     def cautions(self) -> list[Remark]:
-        """The cautions that the result would carry if it governed."""
-        region = self.region if self.governs else self.region.governed_by(self.method)
-        return region.strength_cautions
+        """The cautions that the result would carry if it governed.
+
+        If the survey speaks against the governing result, that comes first.
+        """
+        if self.governs:
+            return self.region.strength_cautions
+        own = self.region.governed_by(self.method).strength_cautions
+        against = [text for text in self.region.strength_cautions if text.id == WEAKER_SURVEY]
+        return list(dict.fromkeys([*against, *own]))
 
     @property
     def location_table(self) -> pd.DataFrame:

@@ -163,7 +163,7 @@ def _class_sentence(borne_out: Answer | None, verdict: Verdict, assessment: Asse
     if documented is None or of_records is None:
         return ""
     if borne_out is None:
-        return f"{documented.subject} cannot be judged by this result."
+        return f"{documented.subject} cannot be judged as things stand."
     if borne_out == "in doubt":
         return f"{documented.subject} is in doubt: {verdict.qualified}."
 
@@ -183,7 +183,7 @@ def _required_sentence(reached: Answer | None, verdict: Verdict, required: float
         return ""
     subject = f"The required strength of {required:g} MPa"
     if reached is None:
-        return f"{subject} cannot be judged by this result."
+        return f"{subject} cannot be judged as things stand."
     if reached == "in doubt":
         return f"{subject} is in doubt: {verdict.qualified}."
     return f"{subject} is {'reached' if reached == 'yes' else 'not reached'}."

@@ -14,12 +14,17 @@ from corewise.remarks import Remark
 from corewise.screening.outliers import screen
 from corewise.screening.regions import pooling_warning
 from corewise.strength.en13791 import TOO_THIN, is_thinner
-from corewise.strength.result import in_words
+from corewise.strength.result import Estimate, in_words
 from corewise.strength.sample import HIGH_COV, MIN_CORES, too_few
 
 OPEN_DOUBT, HIGH_SCATTER, FLAGGED = "open-doubt", "high-scatter", "flagged-outlier"
-# A caution is left out if the one named beside it says the same, or more.
-_SAID_BY = {"few-cores": HIGH_SCATTER, "cores-not-random": WEAKER_SURVEY}
+# A caution is left out if one of those named beside it says the same, or more.
+_SAID_BY = {
+    "few-cores": {HIGH_SCATTER, "too-few-cores", "too-few-pairs"},
+    "cores-not-random": {WEAKER_SURVEY},
+}
+# These are written to stand beside their method's name, so here they get it in front.
+_NEED_THE_METHOD = ("too-few-cores", "too-many-cores", "confidence-beyond-table", "withdrawn")
 # These cores may not count, so their caution gives the result without them.
 _QUESTIONABLE_CORES = ("bar-in-core", "wide-core")
 
@@ -34,7 +39,7 @@ def strength_cautions(region: RegionStrength, lower_values: Sequence[LowerValue]
     # Where the method and a check speak of the same thing, the check names both values.
     of_method = [
         caution
-        for caution in remarks.of_kind(region.governing.estimate.notes, "caution")
+        for caution in _about_method(region.governing.estimate)
         if caution.id not in remarks.ids(against)
     ]
     cautions = [
@@ -57,7 +62,7 @@ def strength_cautions(region: RegionStrength, lower_values: Sequence[LowerValue]
 def _without_repetition(sentences: Iterable[str]) -> list[Remark]:
     cautions = remarks.of_kind(sentences, "caution")
     present = remarks.ids(cautions)
-    return [caution for caution in cautions if _SAID_BY.get(caution.id) not in present]
+    return [caution for caution in cautions if _SAID_BY.get(caution.id, set()).isdisjoint(present)]
 
 
 def _no_result(region: RegionStrength) -> Remark:
@@ -66,6 +71,15 @@ def _no_result(region: RegionStrength) -> Remark:
         "no-result-yet",
         f"No f_ck,is. {too_few(region.n)}{excluded} Drill more, or update a prior with them.",
     )
+
+
+def _about_method(estimate: Estimate) -> list[Remark]:
+    cautions = []
+    for caution in remarks.of_kind(estimate.notes, "caution"):
+        if caution.id in _NEED_THE_METHOD:
+            caution = remarks.caution(caution.id, f"{estimate.name}: {caution}")
+        cautions.append(caution)
+    return cautions
 
 
 def _about_survey(region: RegionStrength) -> Remark | None:

@@ -62,8 +62,8 @@ class Region(RegionStrength):
         facts = [*basis_of(estimate.method, indirect.ALL_METHODS[estimate.method])]
         if self.governing.chosen is None:
             facts += RULE_SETS[self.rules].basis
-        facts += [*estimate.notes, *self.assessment.concrete_notes, INDEPENDENT_CORES]
-        return remarks.of_kind(facts, "basis")
+        notes = [*estimate.notes, *self.assessment.concrete_notes]
+        return remarks.of_kind([*facts, *notes, INDEPENDENT_CORES], "basis")
 
     @property
     def fca(self) -> float | None:
@@ -89,6 +89,7 @@ class Region(RegionStrength):
         if self.fck is None or self.method is None:
             return None
         by_survey = self.method in indirect.METHODS
+        cov: float | None
         if by_survey:
             line = indirect.METHODS[self.method].line(self.survey)
             cov = line.predicted_cov(self.survey.readings)

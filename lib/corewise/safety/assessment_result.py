@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import pandas as pd
 
-from corewise.printing import display, notation
+from corewise.printing import display, formulas
 from corewise.safety import factors, route_notes, routes, specimens
 from corewise.safety.concrete import DocumentedStrength, TestedConcrete
 from corewise.safety.inputs import AssessmentInputs
@@ -77,9 +77,7 @@ class Assessment:
             [
                 *self.documented.steps,
                 Step("alpha_cc", "", alpha_cc, label="Factor for sustained load"),
-                Step(
-                    "f_cd_doc", f"alpha_cc*f_ck_doc/{gamma}", fcd, "MPa", "Without cores"
-                ),
+                Step("f_cd_doc", f"alpha_cc*f_ck_doc/{gamma}", fcd, "MPa", "Without cores"),
             ]
         )
 
@@ -105,8 +103,8 @@ class Assessment:
         else:
             for_steel = f" and {steel} for the steel" if steel else ""
             sentences = [f"Put {value} into your check for the concrete ({origin}){for_steel}."]
-        sentences += [self._fib_gives_less(self.concrete, "f_ca")]
-        sentences += [self._fib_gives_less(self.steel, "f_ya")]
+            sentences.append(self._fib_gives_less(self.concrete, "f_ca"))
+        sentences.append(self._fib_gives_less(self.steel, "f_ya"))
         return " ".join(filter(None, sentences))
 
     def _origin_of_factor(self) -> str:
@@ -288,7 +286,7 @@ class Assessment:
             if step.formula:
                 is_modulus = step.symbol.startswith("E")
                 value = f"{round(step.value, -2):,.0f}" if is_modulus else f"{step.value:.2f}"
-                name = f"{step.label}: {notation.PLAIN.symbol(step.symbol)}"
+                name = f"{step.label}: {formulas.PLAIN.symbol(step.symbol)}"
                 rows.append((name, value, step.source))
         return pd.DataFrame(rows, columns=["Property", "Value (MPa)", "From"])
 

@@ -39,6 +39,7 @@ class _Marks:
     doubtful: frozenset[CellAddress]
 
     def css_class(self, address: CellAddress) -> str:
+        """Return the CSS class that marks this cell."""
         if address in self.doubtful:
             return "cw-doubtful"
         if address in self.used:
@@ -46,6 +47,7 @@ class _Marks:
         return "cw-unused" if self.used else ""
 
     def tooltip(self, address: CellAddress) -> str:
+        """Say what this cell was read as."""
         meaning = self.used.get(address, "")
         return f"Read as: {WORDS.get(meaning, meaning)}" if meaning else "Not read"
 
