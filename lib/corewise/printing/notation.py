@@ -6,8 +6,6 @@ from collections.abc import Iterator, Sequence
 from html import escape
 from typing import Any
 
-from corewise.printing.formulas import FUNCTIONS, GREEK, LATEX, PLAIN, TYPST, Style  # noqa: F401  # ALIAS
-
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _QUOTATION_OR_SYMBOL = re.compile(
     r'"[^"]*"|(?<![\w.])(?P<letter>[A-Za-zα-ω])_(?P<subscript>[A-Za-z0-9θ]+(?:,[A-Za-z0-9]+)*)'
