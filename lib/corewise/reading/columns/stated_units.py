@@ -1,10 +1,15 @@
 """The unit of a column: as chosen, in its header, in a column beside it, or in the title."""
 
+import re
+from statistics import median
+
 from corewise.errors import InputError
 from corewise.reading.choices import Choices, Unsettled
 from corewise.reading.columns.column import Assignment, Column
 from corewise.reading.phrases.units import QUANTITIES, STRESS, known_unit
 from corewise.reading.tables.table import LETTERHEAD_ROWS, Table
+
+HIGH_FOR_MPA = 100
 
 
 def unit_of(
@@ -23,7 +28,21 @@ def unit_of(
         return unit
     if meaning != "strength" or any(cell.number and cell.number.unit for cell in column.sample):
         return None
-    return _unit_in_title(table, column)
+    unit = _unit_in_title(table, column)
+    if not unit and _has_unknown_unit(column):
+        raise Unsettled(
+            f"Corewise does not know the unit in {column.name}, and the values are high for MPa. "
+            "Choose the unit of the strength.",
+            "units",
+            "strength",
+        )
+    return unit
+
+
+def _has_unknown_unit(column: Column) -> bool:
+    """Say whether a header has a fraction in brackets, over values that are rarely in MPa."""
+    has_fraction = re.search(r"[(\[][^)\]]+/", column.header)
+    return bool(has_fraction and column.numbers) and median(column.numbers) > HIGH_FOR_MPA
 
 
 def _unit_in_next_column(table: Table, column: Column, meaning: str) -> str | None:

@@ -71,20 +71,21 @@ SPELLINGS = {
     "psi": "psi|lbf?/in2|lbs/in2",
     "ksi": "ksi|kips?/in2",
     "kgf/cm²": "kgf?[/ ]cm2|kp[/ ]cm2|ksc",
-    "kPa": "kpa|kn/m2",
-    "kN/cm²": "kn/cm2",
-    "daN/cm²": "dan/cm2",
+    "kPa": "k ?pa|k ?n/m2",
+    "kN/cm²": "k ?n/cm2",
+    "daN/cm²": "da ?n/cm2",
     "km/s": "km[/ ]s|mm/[μu]s",
     "m/s": "m[/ ]s",
     "μs": "[μu]s",
     "kN": "k ?n",
+    "daN": "da ?n",
     "lb": "lbs?",
     "kip": "kips?",
     "kgf": "kgf|kp",
     "g": "g|gr",
-} | {unit: unit.lower() for unit in ("daN", "N", "MN", "lbf", "tf", "mm", "cm", "m", "in", "kg")}
+} | {unit: unit.lower() for unit in ("N", "MN", "lbf", "tf", "mm", "cm", "m", "in", "kg")}
 # Units of things that Corewise does not read, or in which it does not read them.
-FOREIGN = r"[^\W\d]+/(?:[^\W\d]{1,3}[23]|s|min)|kg m3|(?:[cm]?m|in)[23]|gpa|pa|bar|%"
+FOREIGN = r"(?:da n|[^\W\d]+)/(?:[^\W\d]{1,3}[23]|s|min)|kg m3|(?:[cm]?m|in)[23]|gpa|pa|bar|%"
 # These are words or symbols too, so they count as a unit only at the end of a header.
 _LAST_ONLY = {"N", "m", "in", "g", "MN", "μs", "daN"}
 # Here the last word is a subscript that stands for "mean".
