@@ -112,12 +112,7 @@ def core_like_a_letterhead(rng):
     """One core's name ends in a colon, as a key in a letterhead does."""
     table = clean(rng, regions=1)
     table.headers = {"name": table.headers["name"], "fc": table.headers["fc"]}
-    values = table.truth[0]
-    # Such a row that also equals the mean of the rows above it is, by every sign, their mean.
-    indices = [
-        i for i, fc in enumerate(values) if i < 3 or abs(fc - statistics.fmean(values[:i])) > 0.06
-    ]
-    table.rows[rng.choice(indices)]["name"] = f"{word(rng)}:"
+    rng.choice(table.rows)["name"] = f"{word(rng)}:"
     return table
 
 

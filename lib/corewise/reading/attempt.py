@@ -5,17 +5,20 @@ from dataclasses import dataclass, field
 
 import pandas as pd
 
+from corewise import remarks
 from corewise.cores.core import MAX_CORES
 from corewise.cores.table import CoreTable
 from corewise.errors import InputError
 from corewise.reading import assembly, cells, columns, rows, sheets, surveys, tables
 from corewise.reading.choices import Choices, Unsettled
 from corewise.reading.columns.column import Assignment
+from corewise.reading.doubts import unread_sheets
 from corewise.reading.doubts.checks import run_checks
 from corewise.reading.doubts.doubt import OpenDoubt
 from corewise.reading.result import Reading
 from corewise.reading.rows.entry import TableReading
 from corewise.reading.sheets.grid import too_many
+from corewise.reading.tables.choosing import unread_sheet_notes
 from corewise.reading.tables.table import Table
 
 
@@ -72,8 +75,15 @@ def _run_stages(result: Attempt, data: bytes | pd.DataFrame, choices: Choices) -
     first = next((reading for reading in readings if reading.entries), readings[0])
     result.table, result.assignment = first.table, first.assignment
 
+    unread = unread_sheets.find(result.sheets, readings + beside, choices)
+    more_cores = [reading for own in unread for reading in own.read_if("cores", choices)]
+    more_surveys = [reading for own in unread for reading in own.read_if("survey", choices)]
+    if more_cores or more_surveys:
+        readings, beside = readings + more_cores, beside + more_surveys
+        notes = _with_sheets_listed_anew(notes, result, readings + beside)
+
     draft = assembly.make_draft(result.sheets, readings, beside, notes)
-    inquiry = run_checks(draft, choices)
+    inquiry = run_checks(draft, choices, unread)
     result.doubts = inquiry.open_doubts({})
     built = assembly.build_cores(draft, choices)
     result.doubts = inquiry.open_doubts(built.index_of)
@@ -82,6 +92,15 @@ def _run_stages(result: Attempt, data: bytes | pd.DataFrame, choices: Choices) -
     table = CoreTable(built.cores, tuple(built.notes), open_doubts=saved_doubts)
     sources = tuple(reading for reading in draft.all_tables if reading.entries)
     result.reading = Reading(table, sources, built.index_of)
+
+
+def _with_sheets_listed_anew(
+    notes: list[str], result: Attempt, read: list[TableReading]
+) -> list[str]:
+    """Return the notes, with those on unread sheets brought up to date."""
+    kept = [note for note in notes if remarks.ids([note]) != ["sheets-not-read"]]
+    tables_read = [reading.table for reading in read]
+    return kept + unread_sheet_notes(result.sheets, tables_read, result.choices)
 
 
 def _read_tables(result: Attempt, chosen: list[Table], choices: Choices) -> list[TableReading]:

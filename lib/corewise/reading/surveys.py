@@ -141,17 +141,18 @@ def _is_curve(reading: TableReading) -> bool:
     if is_named or len(entries) < LEAST_CURVE_POINTS:
         return False
     readings = [entry.numbers.get("rebound") or entry.numbers["upv"] for entry in entries]
-    if not _is_monotonic(readings):
+    if not is_monotonic(readings):
         return False
     for column in reading.unread:
         numbers = (entry.source.at(column.index).number for entry in entries)
         values = [number.value for number in numbers if number]
-        if len(values) >= LEAST_CURVE_POINTS and _is_monotonic(values) and not column.is_counter:
+        if len(values) >= LEAST_CURVE_POINTS and is_monotonic(values) and not column.is_counter:
             return True
     return False
 
 
-def _is_monotonic(values: list[float]) -> bool:
+def is_monotonic(values: list[float]) -> bool:
+    """Say whether the values only rise or only fall."""
     return all(a < b for a, b in pairwise(values)) or all(a > b for a, b in pairwise(values))
 
 

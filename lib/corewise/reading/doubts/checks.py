@@ -1,5 +1,7 @@
 """All checks, in their order. Each sees the draft as the answers to the earlier ones left it."""
 
+from collections.abc import Sequence
+
 from corewise.reading.assembly import Draft
 from corewise.reading.choices import Choices
 from corewise.reading.doubts import (
@@ -12,6 +14,7 @@ from corewise.reading.doubts import (
     pdf_page,
     repeats,
     stray_numbers,
+    unread_sheets,
 )
 from corewise.reading.doubts.inquiry import Inquiry
 
@@ -28,9 +31,12 @@ CHECKS = (
 )
 
 
-def run_checks(draft: Draft, choices: Choices) -> Inquiry:
+def run_checks(
+    draft: Draft, choices: Choices, unread: Sequence[unread_sheets.UnreadTable]
+) -> Inquiry:
     """Run every check, and change the draft as the user's answers say."""
     inquiry = Inquiry(draft, choices)
+    unread_sheets.check(inquiry, unread)
     for check in CHECKS:
         check(inquiry)
     inquiry.note_answers()

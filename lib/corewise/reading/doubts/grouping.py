@@ -1,5 +1,6 @@
 """The groups into which a column, or the gaps between rows, sort the entries of a table."""
 
+import re
 from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -8,15 +9,22 @@ from corewise.cores.names import name_key
 from corewise.reading.address import CellAddress
 from corewise.reading.cells import EMPTY, Cell
 from corewise.reading.columns.column import Column
+from corewise.reading.doubts.row_names import row_names
 from corewise.reading.rows.entry import Entry, TableReading
 from corewise.reading.rows.history import filled_down
 
+LONGEST_NAME = 100
+
 
 class Grouping(NamedTuple):
-    """The name of the group of each row, by the row's number. `column` is None for blocks."""
+    """The name of the group of each row, by the row's number.
+
+    `column` is None if no column gives the groups. Then `source` says what does, in a word or two.
+    """
 
     column: Column | None
     group_of: dict[int, str]
+    source: str = ""
 
     def groups(self, entries: Sequence[Entry]) -> dict[str, list[Entry]]:
         """Return these entries by their group."""
@@ -78,4 +86,20 @@ def by_blocks(reading: TableReading) -> Grouping:
             group_of[number] = rows[above].first.text
         else:
             group_of[number] = f"from {sheet.row_label(number)}"
-    return Grouping(None, group_of)
+    return Grouping(None, group_of, "blocks of rows")
+
+
+def by_names(reading: TableReading) -> list[Grouping]:
+    """Group rows by their names without the last number, and again without the first.
+
+    The one joins "Wall-1" with "Wall-2", and the other "K1-28d" with "K2-28d".
+    """
+    names = {entry.row: name[:LONGEST_NAME] for entry, name in row_names(reading).items()}
+    starts = {row: re.sub(r"\d+(?=\D*$)", "…", name) for row, name in names.items()}
+    ends = {row: re.sub(r"\d+", "…", name, count=1) for row, name in names.items()}
+    return [
+        Grouping(
+            None, {row: name.strip("… -_./") or "numbers" for row, name in own.items()}, source
+        )
+        for own, source in ((starts, "start of the names"), (ends, "end of the names"))
+    ]

@@ -23,7 +23,7 @@ MOST_COLUMNS = 40
 
 
 def check(inquiry: Inquiry) -> None:
-    """Doubt each unread column, and the gaps between rows, that divide a region's strengths."""
+    """Doubt unread columns, gaps between rows and names that divide a region's strengths."""
     if inquiry.is_open(guesses.CHECK):
         return
     for reading in inquiry.draft.joined_tables():
@@ -56,6 +56,7 @@ def _groupings(reading: TableReading) -> Iterator[Grouping]:
             yield grouping.by_column(reading, column)
     if len(assignment["strength"]) < 2:
         yield grouping.by_blocks(reading)
+        yield from grouping.by_names(reading)
 
 
 def _mixed_regions(
@@ -69,7 +70,7 @@ def _mixed_regions(
         groups = candidate.groups(entries)
         if not 2 <= len(groups) <= min(MOST_GROUPS, len(entries) - 2):
             continue
-        # One core below a gap is no series. Whether it is an outlier is for the screening to say.
+        # One core alone is no series. Whether it is an outlier is for the screening to say.
         if candidate.column is None and sum(len(group) > 1 for group in groups.values()) < 2:
             continue
         if _differ([[strengths[entry] for entry in group] for group in groups.values()], level):
@@ -102,7 +103,7 @@ def _ask(
         f'{statistics.fmean(strengths[entry] for entry in group):.1f} MPa for "{name}"'
         for name, group in groups.items()
     ]
-    divider = column.name if column else "the blocks of rows"
+    divider = column.name if column else f"the {candidate.source}"
     cores = f'the cores of "{region}"' if region else "the cores"
     sentence = (
         f"By {divider}, {cores} fall into groups of different strength. The means are "
@@ -110,7 +111,7 @@ def _ask(
     )
     entries = [entry for own in mixed.values() for group in own.values() for entry in group]
     suspicion = Suspicion(CHECK, sentence, candidate.cells(entries), entries)
-    subject = subject_on(reading.table.sheet, column.label if column else "blocks")
+    subject = subject_on(reading.table.sheet, column.label if column else candidate.source)
     options = {"split": f"Split by {divider}", "together": "Keep them together"}
     if inquiry.ask(suspicion, subject, options) == "split":
         _split(reading, candidate)

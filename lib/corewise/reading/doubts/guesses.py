@@ -100,4 +100,8 @@ def _doubt_strength_columns(inquiry: Inquiry, reading: TableReading) -> None:
         f"The columns {list_names(columns)} were all read as strengths, but no header says so."
     )
     cells = [entry.address() for entry in reading.entries]
-    inquiry.keep_open(Suspicion(CHECK, sentence, cells, reading.entries), answers)
+    suspicion = Suspicion(CHECK, sentence, cells, reading.entries)
+    options = {} if reading.assignment["region"] else {"together": "All are of one region"}
+    if inquiry.ask(suspicion, "strength columns", options, answers):
+        for entry in reading.entries:
+            entry.region = reading.entries[0].region

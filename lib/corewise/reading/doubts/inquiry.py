@@ -37,11 +37,18 @@ class Inquiry:
         self._open: list[tuple[Suspicion, tuple[Answer, ...]]] = []
         self._given: dict[str, str] = {}
 
-    def ask(self, suspicion: Suspicion, subject: str, options: Mapping[str, str]) -> str | None:
+    def ask(
+        self,
+        suspicion: Suspicion,
+        subject: str,
+        options: Mapping[str, str],
+        others: Sequence[Answer] = (),
+    ) -> str | None:
         """Return the user's answer to a doubt. Without one, keep the doubt open and return None.
 
         `subject` names the doubt in the argument `answers`, such as "row 9". The id of its check
         names all doubts of that check at once. `options` has the label of each possible answer.
+        `others` are further ways to settle it, by another argument.
         """
         answers = self.choices.answers
         if subject in answers and answers[subject] not in options:
@@ -54,7 +61,7 @@ class Inquiry:
                 self._given[key] = options[answers[key]]
                 return answers[key]
         offered = (Answer(label, "answers", subject, value) for value, label in options.items())
-        self.keep_open(suspicion, offered)
+        self.keep_open(suspicion, [*others, *offered])
         return None
 
     def keep_open(self, suspicion: Suspicion, answers: Iterable[Answer]) -> None:

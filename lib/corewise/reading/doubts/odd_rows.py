@@ -117,8 +117,10 @@ class _Rows:
         assignment = self.reading.assignment
         optional = {column.index for meaning in _OPTIONAL for column in assignment[meaning]}
         columns = [column for own in assignment.values() for column in own] + self.reading.unread
+        is_turned = self.reading.table.sheet.turned
         for column in columns:
-            if column.index in optional:
+            # Pasted lists, each after its label, need not be equally long.
+            if column.index in optional or (is_turned and column.header.endswith(":")):
                 continue
             empty = {row.number for row in self.rows if _is_empty(row.at(column.index))}
             filled = len(self.rows) - len(empty)

@@ -15,6 +15,7 @@ from corewise.reading.doubts.inquiry import Inquiry, Suspicion, subject_on
 from corewise.reading.phrases import labels
 from corewise.reading.rows import read_rows
 from corewise.reading.rows.entry import Entry, TableReading, value_columns
+from corewise.reading.rows.patterns import SIZES
 from corewise.reading.rows.selection import CoreRow
 from corewise.reading.sheets.grid import quoted
 
@@ -50,7 +51,10 @@ def check(inquiry: Inquiry) -> None:
             if not (numbers := results.possible_results(stray)):
                 continue
             reading, neighbour = results.nearest_core(stray)
-            suspicion = Suspicion(CHECK, _sentence(stray, numbers), [stray.address], [neighbour])
+            sentence = _sentence(stray, numbers)
+            if results.equals_mean(stray):
+                sentence += " It equals the mean of the cores above it."
+            suspicion = Suspicion(CHECK, sentence, [stray.address], [neighbour])
             subject = subject_on(sheet, f"cell {stray.address.label}")
             if inquiry.ask(suspicion, subject, _OPTIONS) == "count":
                 counted[neighbour] += _as_cores(stray, numbers, reading, neighbour, inquiry)
@@ -76,11 +80,16 @@ class _Results:
         self.have_decimals = 2 * sum(bool(value % 1) for value in self.values) >= len(self.values)
         self.is_pasted = any(_is_pasted(reading) for reading in tables)
         self.skipped = {row: why for reading in tables for row, why in reading.skipped.items()}
+        self.count_of_means = sum(why == "equals-mean" for why in self.skipped.values())
         self.table_rows = {row.number: row for reading in tables for row in reading.table.rows}
 
     def _row_number(self, address: CellAddress) -> int:
         """Return the number of the table's row in which a cell stands."""
         return address.column if self.turned else address.row
+
+    def equals_mean(self, stray: _Stray) -> bool:
+        """Say whether a cell's row was skipped because it holds the mean of the cores above."""
+        return self.skipped.get(self._row_number(stray.address)) == "equals-mean"
 
     def unread_cells(self) -> Iterator[_Stray]:
         """Yield the cells in line with the results that are no result. In a paste, all texts."""
@@ -92,6 +101,7 @@ class _Results:
             if row.number in read_rows and not (self.turned or self.is_pasted):
                 foreign.clear()
                 continue
+            is_further_list = self._is_further_list(row)
             for index in row.filled:
                 cell, address = row.cells[index], address_of(self.sheet, row.number, index)
                 line = address.row if self.turned else address.column
@@ -105,8 +115,16 @@ class _Results:
                 elif line in lines and is_unread:
                     if address.column not in foreign:
                         yield _Stray(address, row, cell)
-                elif self.is_pasted and not cell.number and line not in lines:
+                elif line not in lines and (is_further_list if cell.number else self.is_pasted):
                     yield _Stray(address, row, cell)
+
+    def _is_further_list(self, row: Row) -> bool:
+        """Say whether a line beside the results' line has a label of no meaning, as "Also:" is."""
+        label = row.first
+        if not (self.turned and label.text.endswith(":")) or label.summary:
+            return False
+        is_letterhead = labels.is_letterhead_alone(label.words)
+        return label.parsed_header.meaning in (None, "core", "region") and not is_letterhead
 
     def possible_results(self, stray: _Stray) -> list[Cell]:
         """Return the numbers in an unread cell that look like the results, and have no reason."""
@@ -114,7 +132,8 @@ class _Results:
         numbers = [number for number in numbers if self._looks_like_result(number, stray)]
         if not numbers or self._has_other_meaning(stray):
             return []
-        if self._row_number(stray.address) in self.skipped and stray.cell.number:
+        reason = self.skipped.get(self._row_number(stray.address))
+        if reason not in (None, "equals-mean") and stray.cell.number:
             return [] if self._is_statistic(stray, stray.cell.number.value) else numbers
         return numbers
 
@@ -135,13 +154,27 @@ class _Results:
         reason = self.skipped.get(number)
         if reason == "summary":
             return not self._is_named_like_a_core(stray)
+        if reason == "equals-mean":
+            return self._has_second_sign_of_mean(stray)
         if reason in ("other-test", "answer"):
             return True
         if stray.cell.number:
             label = self.table_rows.get(number, stray.row).first
         else:
             label = cell_of(stray.cell.text.partition(":")[0])
+            if label.parsed_header.meaning in SIZES and label.parsed_header.rank == 0:
+                return True
         return not label.number and bool(label.summary or label.parsed_header.is_foreign)
+
+    def _has_second_sign_of_mean(self, stray: _Stray) -> bool:
+        """Say whether more than its value, which a core may have by chance, makes a row a mean.
+
+        It has fewer cells than the core above it, or a summary follows, or other blocks end alike.
+        """
+        row = self.table_rows[self._row_number(stray.address)]
+        has_gaps = len(row.filled) < len(self.nearest_core(stray)[1].source.filled)
+        is_followed = self.skipped.get(row.number + 1) in ("summary", "after-summary")
+        return has_gaps or is_followed or self.count_of_means > 1
 
     @cached_property
     def _name_patterns(self) -> set[tuple[str, str]]:

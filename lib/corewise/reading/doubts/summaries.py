@@ -29,12 +29,17 @@ def is_among(value: float, candidates: Sequence[float]) -> bool:
 
 
 def count_summaries_at_end(values: Sequence[float]) -> int:
-    """Return how many of the last values are statistics of the others, with the mean among them."""
+    """Return how many of the last values are statistics of the others, with the mean among them.
+
+    A lower value straight after the mean counts too: it may be a characteristic value.
+    """
     for count in range(MOST_SUMMARY_ROWS, 0, -1):
         head, tail = values[:-count], values[-count:]
         if len(head) < LEAST_VALUES or not is_among(statistics.fmean(head), tail):
             continue
         candidates = usual_statistics(head)
         if all(is_among(value, candidates) for value in tail):
+            return count
+        if candidates and count == 2 and is_among(tail[0], candidates[:1]) and tail[1] < tail[0]:
             return count
     return 0

@@ -11,8 +11,8 @@ from corewise.reading.tables.table import Table
 # The edges of one cube differ by no more than this.
 EDGE_SPREAD = 1.05
 
-# Why a row of a table is no core.
-SkipReason = Literal["summary", "after-summary", "other-test", "text", "answer"]
+# Why a row of a table is no core. "equals-mean" is a summary that is told by its value alone.
+SkipReason = Literal["summary", "equals-mean", "after-summary", "other-test", "text", "answer"]
 
 
 class Age(NamedTuple):

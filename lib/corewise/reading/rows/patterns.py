@@ -38,7 +38,7 @@ class RowPatterns:
     value_index: the column of the results.
     label_columns: the columns in which a summary's label stands somewhere.
     remark_columns: the columns that are headed as remarks.
-    last_result_row: the number of the last row with a result, or 0.
+    first_result_row, last_result_row: the numbers of those rows with a result, or 0.
     name_shapes: the shapes of the cores' names, as `labels.shape` gives them.
     block_regions: regions that are named on adjacent rows, which no summary or letterhead is.
     names_have_digits: most names have a digit.
@@ -50,6 +50,7 @@ class RowPatterns:
     value_index: int
     label_columns: tuple[int, ...]
     remark_columns: frozenset[int]
+    first_result_row: int
     last_result_row: int
     name_shapes: frozenset[str]
     block_regions: frozenset[str]
@@ -109,6 +110,7 @@ def row_patterns(
         remark_columns=frozenset(
             i for i, header in headers if header.parsed_header.meaning == "remark"
         ),
+        first_result_row=with_result[0].row.number if with_result else 0,
         last_result_row=with_result[-1].row.number if with_result else 0,
         name_shapes=shapes,
         block_regions=frozenset(name for name in repeated if not labels.is_only_summary(name)),

@@ -119,7 +119,7 @@ class _Selector:
             # A nameless row with sizes of its own may be a core, so that is left to the doubts.
             is_unusual = not self.has_unlike_core and (facts.name or not facts.has_sizes)
             if is_unusual and summary_rows.is_mean(facts.value, self.block):
-                return summary_rows.unknown_label(facts, self.patterns), "summary"
+                return summary_rows.unknown_label(facts, self.patterns), "equals-mean"
             if self.below_summary and not facts.has_sizes:
                 return summary_rows.unknown_label(facts, self.patterns), "after-summary"
         return "", "text"
@@ -164,6 +164,14 @@ def _is_core_without_number(facts: RowFacts, patterns: RowPatterns) -> bool:
         return well_named and not (patterns.has_headings and _region_in_heading(facts, patterns))
     if cell.is_blank:
         is_ruled_line = len(text) > 2 and not any(map(str.isalpha, text))
+        # A row of units has a dash where a column has none.
+        is_above_cores = facts.row.number < patterns.first_result_row
+        if (
+            is_above_cores
+            and not cell.is_failed
+            and summary_rows.is_named_unlike_cores(facts, patterns)
+        ):
+            return False
         return bool(facts.name) or not is_ruled_line
     if cell.is_date:
         return among_cores or well_named or not patterns.name_shapes

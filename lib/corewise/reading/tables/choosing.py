@@ -28,7 +28,7 @@ def find_tables(sheets: Sequence[Sheet], choices: Choices) -> tuple[list[Table],
         chosen = [table for table in chosen if table.header_row == choices.header_row] or chosen
     considered = wanted if choices.sheet else sheets
     notes = [note for sheet in considered for note in sheet.notes]
-    notes += _unread_sheet_notes(considered, chosen, choices)
+    notes += unread_sheet_notes(considered, chosen, choices)
     return chosen, notes + _unread_table_notes(tables, chosen)
 
 
@@ -62,7 +62,7 @@ def _no_table(sheets: list[Sheet], choices: Choices) -> InputError:
 
 def _of_compression(tables: list[Table], choices: Choices) -> list[Table]:
     """Leave out the tables whose title names another test, unless the user chose columns."""
-    tests = [_other_test(table) for table in tables]
+    tests = [other_test(table) for table in tables]
     if kept := [table for table, test in zip(tables, tests, strict=True) if not test]:
         return kept
     if choices.columns:
@@ -77,7 +77,7 @@ def _of_compression(tables: list[Table], choices: Choices) -> list[Table]:
     )
 
 
-def _other_test(table: Table) -> str | None:
+def other_test(table: Table) -> str | None:
     """Return "survey" or "other" if title or sheet say that its strengths are no crushed cores'."""
     in_title = Cell(table.sheet.name).words.topics | table.title.words.topics
     anywhere = in_title.union(*(header.words.topics for header in table.headers))
@@ -100,7 +100,8 @@ def _surest(tables: list[Table]) -> list[Table]:
     return [table for table in surest if len(table.rows) > 1] or surest
 
 
-def _unread_sheet_notes(sheets: Sequence[Sheet], read: list[Table], choices: Choices) -> list[str]:
+def unread_sheet_notes(sheets: Sequence[Sheet], read: list[Table], choices: Choices) -> list[str]:
+    """Name the sheets on which none of these tables stands."""
     names_read = {table.sheet.name for table in read}
     unread = [sheet for sheet in sheets if sheet.name not in names_read]
     notes: list[str] = []
