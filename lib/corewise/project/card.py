@@ -132,8 +132,9 @@ def _check_sentence(verdict: Verdict, assessment: Assessment) -> str:
         return assessment.answer
     if verdict.objection:
         return f"Do not use f_cd = {value.strength:.1f} MPa as it stands: {verdict.objection}."
+    verb = "this would mean" if verdict.qualified else "enter"
     return (
-        f"For concrete in compression, enter f_ck = {value.characteristic:.1f} MPa with "
+        f"For concrete in compression, {verb} f_ck = {value.characteristic:.1f} MPa with "
         f"γ_c = {value.applied:.4g} and α_cc = {assessment.inputs.alpha_cc:g}, so "
         f"f_cd = {value.strength:.1f} MPa."
     )
