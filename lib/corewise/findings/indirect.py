@@ -61,7 +61,7 @@ class Calibration:
     @property
     def estimate(self) -> Estimate:
         """The method's result for the region."""
-        return self.region.estimates[self.method]
+        return self.region.survey_estimates[self.method]
 
     @property
     def governs(self) -> bool:
@@ -190,7 +190,7 @@ def calibration(region: Region, method: str | None = None) -> Calibration:
     """
     method = method or region.settings.methods.headline
     if method is None or method not in METHODS:
-        method = CODE if region.estimates[CODE].applicable else LEARNED
+        method = CODE if region.survey_estimates[CODE].applicable else LEARNED
     return Calibration(region, method)
 
 
@@ -207,7 +207,7 @@ def method_table(region: Region) -> pd.DataFrame:
     """Return the methods with a survey side by side, each with its track record."""
     rows = []
     for method in METHODS:
-        estimate = region.estimates[method]
+        estimate = region.survey_estimates[method]
         shares = record_shares(region, method).values()
         rows.append((estimate.name, estimate.fck or np.nan, estimate.applicable, *shares))
     return pd.DataFrame(rows, columns=["Method", RESULT, "Applies", *RECORD_COLUMNS.values()])

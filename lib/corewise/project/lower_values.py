@@ -12,8 +12,9 @@ import numpy as np
 
 from corewise import remarks
 from corewise.indirect import methods as indirect
+from corewise.indirect.cautions import why_no_value
 from corewise.indirect.locations import weakest_uncored
-from corewise.indirect.survey import TESTS, Survey
+from corewise.indirect.survey import TESTS, Survey, survey_of
 from corewise.printing import notation
 from corewise.project.region_strength import RegionStrength
 from corewise.remarks import Remark
@@ -205,8 +206,10 @@ def _weak_location_raises(
     weakest = weakest_uncored(region.locations, region.survey)
     if weakest.empty:
         return None
-    others = {index: core for index, core in region.cores.items() if index != weakest.index[0]}
-    other = replace(region, cores=others).fck or 0
+    others = survey_of(region.locations.drop(weakest.index[0]), region.settings.indirect.test)
+    other = _by_survey_method(
+        governing.given.method, replace(others, unpaired=region.survey.unpaired)
+    )
     if not _is_noticeably_less(other, fck):
         return None
     return _lower(
@@ -215,6 +218,14 @@ def _weak_location_raises(
         f'The weak location "{weakest["name"].iloc[0]}" raises the result: without it, the method '
         f"gives {in_words(other)}. {_TAKE_THE_LOWER}",
     )
+
+
+def _by_survey_method(method_id: str, survey: Survey) -> float:
+    """Return a method's value for a survey, or 0 if it has none."""
+    method = indirect.METHODS[method_id]
+    if why_no_value(survey, MIN_CORES, method.by_code):
+        return 0.0
+    return float(method.rule(survey).fck)
 
 
 _CHECKS: tuple[Callable[[RegionStrength, GoverningResult, float], LowerValue | None], ...] = (

@@ -150,8 +150,13 @@ class RegionStrength:
             method: estimate_sample(self.sample, method, self.options) for method in METHODS
         }
         if self.has_survey or self.settings.methods.headline in indirect.METHODS:
-            estimates |= {method: self._with_survey(method) for method in indirect.METHODS}
+            estimates |= self.survey_estimates
         return estimates
+
+    @cached_property
+    def survey_estimates(self) -> dict[str, Estimate]:
+        """The estimates of the methods with a survey, by their ids."""
+        return {method: self._with_survey(method) for method in indirect.METHODS}
 
     def _with_survey(self, method: str) -> Estimate:
         return indirect.estimate_locations(
