@@ -30,7 +30,7 @@ _SURVEY_SHARE = 0.85
 # From this range of the strengths, the rule for a small region is close to its limit.
 _NEAR_SMALL_RANGE = 0.12
 # How many strengths are tried for the weakest core, up to that of the second weakest.
-_TRIALS = 24
+_TRIALS = 8
 _LOCATIONS_NAMED = 3
 _TAKE_THE_LOWER = "If it matters, take the lower."
 

@@ -22,6 +22,9 @@ from corewise.strength.result import Estimate
 from corewise.strength.rule_sets import DEFAULT_RULES, with_rules
 from corewise.strength.sample import MIN_CORES, Floats, Sample
 
+# These cached values do not depend on which method governs, and need not be calculated again.
+_SAME_FOR_ANY_METHOD = ("frame", "used", "locations", "survey", "survey_estimates")
+
 
 @dataclass(frozen=True, eq=False)
 class RegionStrength:
@@ -182,7 +185,7 @@ class RegionStrength:
         chosen = self.settings.methods.headline
         if self.from_cores is None or chosen is None or chosen in METHODS:
             return self.from_cores
-        return GoverningResult(self.sample, chosen, self.options, self._with_survey(chosen))
+        return GoverningResult(self.sample, chosen, self.options, self.survey_estimates[chosen])
 
     @property
     def fck(self) -> float | None:
@@ -208,4 +211,7 @@ class RegionStrength:
     def governed_by(self, method: str | None) -> Self:
         """Return the region as it would be if the user chose this method to govern."""
         methods = self.settings.methods.changed({"headline": method})
-        return replace(self, settings=self.settings.changed({"methods": methods}))
+        other = replace(self, settings=self.settings.changed({"methods": methods}))
+        known = {name: vars(self)[name] for name in _SAME_FOR_ANY_METHOD if name in vars(self)}
+        vars(other).update(known)
+        return other
